@@ -1,0 +1,89 @@
+package ordertypes
+
+import "math/bits"
+
+// A Conflict is two terms of an order that have no meaning together. The zero
+// Conflict is none. Its numeric value is not stable; its text is.
+type Conflict uint32
+
+// An order's terms are its instructions and these.
+const (
+	termMarket = endOfInstructions << iota
+	termDay
+	termIOC
+	termGTC
+	termOpeningOnly
+	termReserve
+	termStop
+)
+
+const termNames = instructionNames + " market day ioc gtc opening-only reserve stop"
+
+// String prints the two terms, as in "aon+reserve".
+func (c Conflict) String() string { return spell(termNames, uint32(c), "+") }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (c Conflict) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+
+// Conflict returns the first two terms of o that contradict each other or
+// leave one without effect. The manual has the whole table.
+func (o *Order) Conflict() Conflict {
+	terms := o.Instructions | termDay<<min(o.TimeInForce, OpeningOnly)
+	if o.Type == Market {
+		terms |= termMarket
+	}
+	if o.Display != 0 {
+		terms |= termReserve
+	}
+	if o.Stop != 0 {
+		terms |= termStop
+	} else if terms.Has(termMarket) && terms.Has(termGTC) {
+		// Only a stop gives a market order anything to wait for overnight.
+		return Conflict(termMarket | termGTC)
+	}
+	for rest := terms; rest != 0; rest &= rest - 1 {
+		term := lowest(rest)
+		if clash := terms & excludedBy(term); clash != 0 {
+			return Conflict(term | lowest(clash))
+		}
+	}
+	return 0
+}
+
+func lowest(in Instructions) Instructions { return 1 << bits.TrailingZeros32(uint32(in)) }
+
+// excludedBy lists each excluded pair once, under its earlier term.
+func excludedBy(term Instructions) Instructions {
+	const (
+		stock    = StockAtOrAbove | StockAtOrBelow
+		handling = Tracking | InsideLimit | NOW | PNP | IntermarketSweep | PostOnly // one at most, bar a post-only sweep
+	)
+	switch term {
+	case AllOrNone:
+		return handling | termOpeningOnly | termReserve
+	case StockAtOrAbove, StockAtOrBelow:
+		return stock&^term | handling | termOpeningOnly | termReserve | termStop
+	case Tracking:
+		return handling&^term | termMarket | termIOC | termOpeningOnly | termReserve | termStop
+	case InsideLimit:
+		return handling&^term | termMarket | termIOC | termOpeningOnly
+	case NOW:
+		return handling&^term | termMarket | termIOC | termGTC | termOpeningOnly | termReserve | termStop
+	case PNP:
+		return handling&^term | termMarket | termOpeningOnly
+	case IntermarketSweep:
+		return termMarket | termGTC | termOpeningOnly | termStop
+	case PostOnly:
+		return termMarket | termIOC | termOpeningOnly | termStop
+	case GExemption:
+		return termDay | termGTC | termOpeningOnly
+	case Agency:
+		return Principal
+	case termMarket, termIOC:
+		return termReserve
+	case termOpeningOnly:
+		return termReserve | termStop
+	default:
+		return 0
+	}
+}
