@@ -1,0 +1,144 @@
+package risk
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// A Counter is the Limiter of Rule 928NY. Its zero value has the zero Config.
+// It has state, so give each engine its own.
+//
+// No timer runs: a count lapses when it is next read, so a tick costs nothing
+// however many makers there are.
+type Counter struct {
+	config  Config // resolved, once tallies is made
+	invalid error
+	tallies map[key]*tally
+}
+
+// A key with the zero Symbol holds the firm's global threshold. The firm is
+// widened so that the key has no padding, and hashes as plain memory.
+type key struct {
+	underlying ot.Symbol
+	firm       uint64
+}
+
+func keyOf(firm ot.FirmID, underlying ot.Symbol) key { return key{underlying, uint64(firm)} }
+
+type tally struct {
+	global    *tally  // the firm's, which saves Count a second look-up
+	threshold int     // zero if unset
+	trades    int     // in the period that holds last
+	last      ot.Time // of the latest trade; zero with no trades
+}
+
+// NewCounter returns a Counter with nothing counted. A setting that
+// [Config.Validate] refuses is taken as unset if it is negative, and is
+// otherwise moved to the nearest value that makes sense.
+func NewCounter(config Config) *Counter {
+	return &Counter{config: config.resolved(), invalid: config.Validate(), tallies: map[key]*tally{}}
+}
+
+// Validate returns what [Config.Validate] said of the counter's settings, for
+// code that is handed the counter and not its Config.
+func (c *Counter) Validate() error { return c.invalid }
+
+// Name is "amex", followed by the settings if they are not the zero Config's.
+func (c *Counter) Name() string {
+	s := c.config.resolved()
+	if s == (Config{}).resolved() {
+		return "amex"
+	}
+	return fmt.Sprintf("amex(period=%v,phase=%v,default=%d,min=%d,max=%d)",
+		s.Period, s.Phase, s.DefaultThreshold, s.MinThreshold, s.MaxThreshold)
+}
+
+// SetThreshold sets the firm's threshold in one underlying, or with the zero
+// Symbol its global one. It applies from the next trade.
+func (c *Counter) SetThreshold(firm ot.FirmID, underlying ot.Symbol, n int) error {
+	config := c.config.resolved()
+	if err := config.checkThreshold(n); err != nil {
+		return err
+	}
+	c.tally(keyOf(firm, underlying)).threshold = n
+	return nil
+}
+
+// Threshold returns the threshold that applies to the firm in that underlying.
+func (c *Counter) Threshold(firm ot.FirmID, underlying ot.Symbol) int {
+	for _, k := range []key{keyOf(firm, underlying), keyOf(firm, ot.Symbol{})} {
+		if t := c.tallies[k]; t != nil && t.threshold != 0 {
+			return t.threshold
+		}
+	}
+	return c.config.resolved().DefaultThreshold
+}
+
+// Count adds one trade, and reports whether the count is now at or above the
+// threshold. A time before the last trade's counts as that trade's. It
+// allocates only the first time that it sees a firm in an underlying.
+func (c *Counter) Count(now ot.Time, firm ot.FirmID, underlying ot.Symbol) (reached bool) {
+	t := c.tally(keyOf(firm, underlying))
+	standing := c.standing(t, now)
+	if standing == 0 || now > t.last {
+		t.last = now
+	}
+	t.trades = min(standing, math.MaxInt-1) + 1
+	return t.trades >= cmp.Or(t.threshold, t.global.threshold, c.config.DefaultThreshold)
+}
+
+// Trades returns how many trades have been counted since the timer last ticked.
+func (c *Counter) Trades(now ot.Time, firm ot.FirmID, underlying ot.Symbol) int {
+	if t := c.tallies[keyOf(firm, underlying)]; t != nil {
+		return c.standing(t, now)
+	}
+	return 0
+}
+
+// Clear sets the firm's count in that underlying to zero.
+func (c *Counter) Clear(firm ot.FirmID, underlying ot.Symbol) {
+	if t := c.tallies[keyOf(firm, underlying)]; t != nil {
+		t.trades, t.last = 0, 0
+	}
+}
+
+// Clone returns a counter with the same settings and state that shares nothing
+// with c.
+func (c *Counter) Clone() *Counter {
+	clone := &Counter{config: c.config, invalid: c.invalid}
+	for k, t := range c.tallies {
+		clone.put(k, *t)
+	}
+	return clone
+}
+
+func (c *Counter) standing(t *tally, now ot.Time) int {
+	if now > t.last && c.config.period(now) != c.config.period(t.last) {
+		return 0
+	}
+	return t.trades
+}
+
+// tally finds or makes the tally for k.
+func (c *Counter) tally(k key) *tally {
+	if t := c.tallies[k]; t != nil {
+		return t
+	}
+	if c.tallies == nil {
+		c.config, c.tallies = c.config.resolved(), map[key]*tally{}
+	}
+	t := new(tally)
+	c.tallies[k] = t
+	t.global = c.tally(key{firm: k.firm})
+	return t
+}
+
+// put gives k the state of a tally from elsewhere.
+func (c *Counter) put(k key, from tally) {
+	t := c.tally(k)
+	from.global = t.global
+	*t = from
+}

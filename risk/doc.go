@@ -1,0 +1,29 @@
+// Package risk counts a Market Maker's trades against its threshold: the Risk
+// Limitation Mechanism of Rule 928NY.
+//
+// A [Counter] keeps a count for each firm in each underlying. A firm's
+// threshold is from 5 to 100, and 50 until it sets one. It may set one for all
+// underlyings and others for particular ones, which win. D: a change applies
+// from the next trade, and leaves the count as it is.
+//
+// # The universal timer
+//
+// One timer clears every count each second. No trade starts it, and it need not
+// tick on the clock's whole seconds: see [Config]. A trade at the very instant
+// of a tick belongs to the new period. So a maker with a threshold of n is
+// stopped after as few as n trades, or, with n-1 just before a tick and n just
+// after, as many as 2n-1 within one elapsed second, and never more.
+//
+// # The caller's part
+//
+// The counter only counts. Its caller, usually the engine, calls Count once
+// for an incoming quote however many it trades with, once for each order or
+// quote that reduces a resting quote, and never for a maker's orders. When
+// Count reports the threshold, that trade stands; the caller then pulls the
+// maker's quotes in that underlying and refuses new ones until the maker asks
+// to be enabled. D: enabling calls Clear.
+//
+// [Off] turns the mechanism off, and a caller can write a [Limiter] of its own.
+//
+// D marks a decision of ours where the exchange's text is silent.
+package risk
