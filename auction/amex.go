@@ -1,0 +1,149 @@
+package auction
+
+import (
+	"cmp"
+	"fmt"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// Amex is the Solver of Rule 952NY. Its zero value has the rule's figures.
+type Amex struct {
+	// LowPercent is the band's low end, as a percentage of the best quote bid.
+	// Zero is 75. A negative number turns that end off: it is then the lowest
+	// limit or away price.
+	LowPercent int
+	// HighPercent is the band's high end, as a percentage of the best quote
+	// offer. Zero is 125. A negative number turns that end off likewise.
+	HighPercent int
+}
+
+const (
+	amexLowPercent  = 75
+	amexHighPercent = 125
+	maxPercent      = 1_000_000_000 // keeps a percentage of MaxPrice from overflowing
+)
+
+// resolved gives every way of writing the same settings one value.
+func (a Amex) resolved() Amex {
+	return Amex{
+		LowPercent:  min(max(cmp.Or(a.LowPercent, amexLowPercent), -1), maxPercent),
+		HighPercent: min(max(cmp.Or(a.HighPercent, amexHighPercent), -1), maxPercent),
+	}
+}
+
+// Name is "amex", followed by the settings if they are not the rule's.
+func (a Amex) Name() string {
+	if a = a.resolved(); a == (Amex{}).resolved() {
+		return "amex"
+	}
+	return fmt.Sprintf("amex(low=%d,high=%d)", a.LowPercent, a.HighPercent)
+}
+
+// Solve prices the auction by the four steps in the package's documentation.
+func (a Amex) Solve(b Book) Result {
+	if !b.Increments.Valid() {
+		return Result{}
+	}
+	survey := b.survey()
+	band, ok := a.resolved().band(survey, b.Increments)
+	if !ok {
+		return Result{}
+	}
+	var buyBuf, sellBuf [shortLine]place
+	sells := b.lineUp(sellBuf[:], ot.Sell, min(band.high, b.best(ot.Buy)), false)
+	buys := b.lineUp(buyBuf[:], ot.Buy, max(band.low, b.best(ot.Sell)), false)
+	kept, volume := b.mostVolume(buys, sells, band)
+	if volume == 0 {
+		return Result{}
+	}
+
+	r := Result{Volume: volume, DecidedBy: ByReference}
+	reference, ok := survey.reference()
+	if !ok {
+		reference, r.DecidedBy = kept, ByMiddle
+	}
+	if kept.low == kept.high {
+		r.DecidedBy = ByVolume
+	}
+	r.Price = kept.nearest(reference, b.Increments)
+	b.protectLimits(&r, buys, kept)
+	b.protectLimits(&r, sells, kept)
+	r.Imbalance, r.ImbalanceSide = b.imbalance(r.Price)
+	return r
+}
+
+// best returns the most aggressive limit on a side, or for an empty side one
+// that reaches no price. What cannot trade with it need not be sorted.
+func (b *Book) best(side ot.Side) ot.Price {
+	best := Interest{Side: side.Opposite(), Market: true}.limit()
+	for _, in := range b.Interest {
+		if in.Side == side && in.tradesAt(best) {
+			best = in.limit()
+		}
+	}
+	return best
+}
+
+// furthest returns the last valid price that in can trade at.
+func (b *Book) furthest(in Interest) ot.Price {
+	if in.Side == ot.Buy {
+		return b.Increments.Floor(in.limit())
+	}
+	return b.Increments.Ceil(in.limit())
+}
+
+// mostVolume returns the candidates at which most contracts trade (step 3).
+// Pairing best with best, each pair can trade at no more prices than the one
+// before, so those that the last pair accepts are the ones that all accept.
+func (b *Book) mostVolume(buys, sells []place, band span) (kept span, volume ot.Size) {
+	for pair := range b.pairs(buys, sells) {
+		low := max(band.low, b.furthest(b.Interest[pair.Sell]))
+		high := min(band.high, b.furthest(b.Interest[pair.Buy]))
+		if low > high {
+			break
+		}
+		kept, volume = span{low, high}, volume+pair.Size
+	}
+	return kept, volume
+}
+
+// protectLimits moves the price so that it does not trade through the best
+// limit order that the volume leaves unfilled in one side's line (step 4).
+func (b *Book) protectLimits(r *Result, line []place, kept span) {
+	left := r.Volume
+	for _, p := range line {
+		in := b.Interest[p.index]
+		if in.Quote {
+			continue // quotes fill last, so they take nothing from an order
+		}
+		if left -= in.Size; left >= 0 || in.Market {
+			continue
+		}
+		limit := b.furthest(in)
+		if to := kept.clamp(limit); in.Side.Rank(to) > in.Side.Rank(r.Price) {
+			r.Price, r.DecidedBy = to, ByLimit
+			if to != limit {
+				r.DecidedBy = ByBand
+			}
+		}
+		return
+	}
+}
+
+func (b *Book) imbalance(price ot.Price) (ot.Size, ot.Side) {
+	var total [ot.Sell + 1]ot.Size
+	for _, in := range b.Interest {
+		if in.tradesAt(price) {
+			total[in.Side] += in.Size
+		}
+	}
+	switch excess := total[ot.Buy] - total[ot.Sell]; {
+	case excess > 0:
+		return excess, ot.Buy
+	case excess < 0:
+		return -excess, ot.Sell
+	default:
+		return 0, 0
+	}
+}
