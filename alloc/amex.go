@@ -1,0 +1,190 @@
+package alloc
+
+import (
+	"cmp"
+	"fmt"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// Off switches a setting of [Amex] off.
+const Off = -1
+
+// maxWeight keeps the pool's arithmetic within 64 bits.
+const maxWeight = 1000
+
+// Amex is the exchange's allocation (964NY): Customers, then at most one
+// entitlement, then size pro rata. The zero value is the rulebook.
+type Amex struct {
+	// DirectedPercent is the directed maker's entitlement: zero is 40, and Off
+	// treats every order as undirected.
+	DirectedPercent int
+	// PoolPercent is the Specialist Pool's entitlement: zero is 40, or Off.
+	PoolPercent int
+	// SmallOrderSize is the largest order that goes whole to one member of the
+	// pool: zero is 5, or Off. The exchange lowers it when such orders reach
+	// 40% of volume.
+	SmallOrderSize ot.Size
+	// SpecialistWeight is how many times the Specialist's size counts within
+	// the pool, up to 1,000: zero is 2, and 1 or Off gives it no advantage.
+	SpecialistWeight int
+	// GreaterOf makes an entitlement the greater of its percentage and its
+	// plain pro rata share, with no minimum quote size, in place of a share in
+	// the pro rata step.
+	GreaterOf bool
+}
+
+// Validate reports a setting that is out of range. The stages themselves
+// clamp such a setting.
+func (a Amex) Validate() error {
+	for _, s := range [...]struct {
+		name        string
+		value, most int64
+	}{
+		{"DirectedPercent", int64(a.DirectedPercent), 100},
+		{"PoolPercent", int64(a.PoolPercent), 100},
+		{"SmallOrderSize", int64(a.SmallOrderSize), int64(ot.MaxSize)},
+		{"SpecialistWeight", int64(a.SpecialistWeight), maxWeight},
+	} {
+		if s.value < Off || s.value > s.most {
+			return fmt.Errorf("%s %d: want Off, or 0 to %d", s.name, s.value, s.most)
+		}
+	}
+	return nil
+}
+
+func (a Amex) directedPercent() ot.Size { return ot.Size(min(cmp.Or(a.DirectedPercent, 40), 100)) }
+func (a Amex) poolPercent() ot.Size     { return ot.Size(min(cmp.Or(a.PoolPercent, 40), 100)) }
+func (a Amex) smallOrderSize() ot.Size  { return cmp.Or(a.SmallOrderSize, 5) }
+func (a Amex) weight() ot.Size          { return ot.Size(max(1, min(cmp.Or(a.SpecialistWeight, 2), maxWeight))) }
+
+// Name implements [Strategy]. It spells the settings unless they are the rulebook's.
+func (a Amex) Name() string {
+	name := "amex"
+	if a.GreaterOf {
+		name = "amex-greater-of"
+	}
+	if a.settings() != (Amex{}).settings() {
+		name += a.settings()
+	}
+	return name
+}
+
+func (a Amex) settings() string {
+	return fmt.Sprintf("(directed=%d,pool=%d,small=%d,weight=%d)", a.directedPercent(), a.poolPercent(), a.smallOrderSize(), a.weight())
+}
+
+// Allocate implements [Strategy].
+func (a Amex) Allocate(r *Round) {
+	CustomerPriority(r)
+	a.Directed(r)
+	a.SmallOrder(r)
+	a.Pool(r)
+	SizeProRata(r)
+}
+
+// Directed is the stage for the Directed Order Market Maker's entitlement
+// (964.1NY). If that maker quotes here at all, no later entitlement applies.
+func (a Amex) Directed(r *Round) {
+	if !r.canEntitle() || r.incoming.Directed == 0 || a.directedPercent() < 0 {
+		return
+	}
+	for i, in := range r.Interests(Quotes) {
+		if in.Firm != r.incoming.Directed {
+			continue
+		}
+		r.entitled = false
+		pot := r.balance
+		r.Give(i, a.entitlement(r, a.directedPercent(), in.Size), Why{Step: ot.StepDirected, Pot: pot, Claim: in.Size, Claims: in.Size})
+		if a.GreaterOf {
+			r.aside = append(r.aside, i)
+		}
+		return
+	}
+}
+
+// SmallOrder is the stage that gives a small order's whole balance to one
+// member of the Specialist Pool, by rotation (964NY). The state is the seat of
+// the member who had the last one.
+func (a Amex) SmallOrder(r *Round) {
+	if !r.canEntitle() || r.incoming.Original > a.smallOrderSize() || a.smallOrderSize() < 0 {
+		return
+	}
+	chosen, nearest := Index(-1), uint32(0)
+	for i, in := range r.Interests(Quotes) {
+		// The subtraction wraps, which puts the seats already served last.
+		turn := in.Seat - uint32(r.State) - 1
+		if in.Role.InPool() && in.Size >= r.balance && (chosen < 0 || turn < nearest) {
+			chosen, nearest = i, turn
+		}
+	}
+	if chosen < 0 {
+		return
+	}
+	member := r.seen[chosen]
+	r.entitled, r.State = false, State(member.Seat)
+	r.Give(chosen, r.balance, Why{Step: ot.StepSmallOrder, Pot: r.balance, Claim: member.Size, Claims: member.Size})
+}
+
+// Pool is the stage for the Specialist Pool's entitlement, which it divides
+// between the Specialist and the e-Specialists (964.2NY).
+func (a Amex) Pool(r *Round) {
+	if !r.canEntitle() || a.poolPercent() < 0 {
+		return
+	}
+	var specialist Index
+	var own, others ot.Size
+	r.members = r.members[:0]
+	for i, in := range r.Interests(Quotes) {
+		switch {
+		case in.Role == ot.Specialist && own == 0:
+			specialist, own = i, in.Size
+		case in.Role == ot.ESpecialist:
+			r.members, others = append(r.members, i), others+in.Size
+		default:
+			continue
+		}
+		if a.GreaterOf {
+			r.aside = append(r.aside, i)
+		}
+	}
+	if own+others == 0 {
+		return
+	}
+	r.entitled = false
+	pot := a.entitlement(r, a.poolPercent(), own+others)
+	claim := a.weight() * own
+	part := min(pot*claim/(claim+others), own, specialistCap(pot, len(r.members)))
+	r.Give(specialist, part, Why{Step: ot.StepPool, Pot: pot, Claim: claim, Claims: claim + others})
+	r.Share(r.members, pot-part, ot.StepPool)
+}
+
+// specialistCap is the most of the pool's entitlement that the Specialist may have.
+func specialistCap(pot ot.Size, eSpecialists int) ot.Size {
+	switch eSpecialists {
+	case 0:
+		return pot
+	case 1:
+		return pot * 2 / 3
+	default:
+		return pot / 2
+	}
+}
+
+// entitlement is what is due to a maker or pool that quotes size here.
+func (a Amex) entitlement(r *Round, percent, size ot.Size) ot.Size {
+	due := r.balance * percent / 100
+	if !a.GreaterOf {
+		if size < due {
+			return 0
+		}
+		return due
+	}
+	var total ot.Size
+	for _, in := range r.Interests(NonCustomers) {
+		total += in.Size
+	}
+	return min(max(due, r.balance*size/total), size)
+}
+
+func (r *Round) canEntitle() bool { return r.entitled && r.balance > 0 }

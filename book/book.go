@@ -1,0 +1,72 @@
+// Package book keeps one series' displayed interest: price levels, and at each
+// a queue in time order for each account type that 964NY tells apart.
+//
+// It ranks and never matches, so a book may be crossed, as it is before an
+// auction. It is built for a market of a million mostly idle series:
+//
+//   - An [Entry] is intrusive. Embed it in your own order, and adding,
+//     resizing and removing it allocate nothing and take constant time.
+//   - Spare levels and the price cache belong to a [Pool] that books share.
+//   - The levels nearest the top, where nearly everything happens, sit in a
+//     short sorted array. A book makes a B-tree only for what lies beyond.
+package book
+
+import (
+	"iter"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// A Book is both sides of one series. The zero Book is empty and ready; do not
+// copy one that has been used. A side passed to it must be Buy or Sell.
+type Book struct {
+	sides [2]ladder
+}
+
+func (b *Book) ladder(s ot.Side) *ladder { return &b.sides[s&1] }
+
+// Best returns the best level on a side, or nil.
+func (b *Book) Best(s ot.Side) *Level {
+	near := b.ladder(s).near
+	if len(near) == 0 {
+		return nil
+	}
+	return near[len(near)-1].level
+}
+
+// Top returns the best price on a side with its size, or the zero Level.
+func (b *Book) Top(s ot.Side) ot.Level {
+	if l := b.Best(s); l != nil {
+		return ot.Level{Price: l.price, Size: l.size}
+	}
+	return ot.Level{}
+}
+
+// At returns the level at a price, or nil.
+func (b *Book) At(s ot.Side, price ot.Price) *Level { return b.ladder(s).find(s.Rank(price)) }
+
+// Levels yields a side's levels, best first. Do not change the book meanwhile.
+func (b *Book) Levels(s ot.Side) iter.Seq[*Level] {
+	return func(yield func(*Level) bool) {
+		for l := b.Best(s); l != nil && yield(l); {
+			l = l.Worse()
+		}
+	}
+}
+
+// A Place is where an entry stands.
+type Place struct {
+	Price ot.Price
+	// Stamp orders entries by time, lowest first. It must be below 1<<62.
+	Stamp uint64
+	Side  ot.Side
+	Queue Queue
+}
+
+// Add puts e, which must not be in a book, at a place. Its size must be from 1
+// to [ot.MaxSize]. It takes constant time if e's stamp is the latest or the
+// earliest of its queue.
+func (b *Book) Add(p *Pool, e *Entry, at Place, size ot.Size) {
+	e.key, e.size = at.Stamp<<queueBits|uint64(at.Queue), int32(size)
+	p.levelAt(b.ladder(at.Side), at.Side, at.Price).enqueue(e)
+}
