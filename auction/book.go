@@ -103,7 +103,7 @@ func (b *Book) lineUp(buf []place, side ot.Side, price ot.Price, quotesLast bool
 			priority -= 2 * ot.MaxPrice
 		}
 		if len(line) == cap(line) {
-			line = slices.Grow(line, len(b.Interest)-i)
+			line = append(make([]place, 0, len(line)+len(b.Interest)-i), line...)
 		}
 		line = append(line, place{priority, i})
 	}

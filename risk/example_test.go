@@ -1,0 +1,47 @@
+package risk_test
+
+import (
+	"fmt"
+	"time"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/risk"
+)
+
+// A maker with a threshold of 5 trades every 10 ms. How far it gets depends on
+// where the universal timer happens to tick.
+func Example() {
+	const maker ot.FirmID = 7
+	ibm := ot.MustParseSymbol("IBM")
+	for _, phase := range []time.Duration{0, 20 * time.Millisecond, 40 * time.Millisecond} {
+		counter := risk.NewCounter(risk.Config{Phase: phase})
+		if err := counter.SetThreshold(maker, ibm, 5); err != nil {
+			fmt.Println(err)
+			return
+		}
+		trades, now := 1, ot.Time(0)
+		for !counter.Count(now, maker, ibm) {
+			trades, now = trades+1, now.Add(10*time.Millisecond)
+		}
+		fmt.Printf("tick at %v: pulled after %d trades\n", phase, trades)
+	}
+	// Output:
+	// tick at 0s: pulled after 5 trades
+	// tick at 20ms: pulled after 7 trades
+	// tick at 40ms: pulled after 9 trades
+}
+
+func ExampleCounter_SetThreshold() {
+	const maker ot.FirmID = 7
+	spy, ibm := ot.MustParseSymbol("SPY"), ot.MustParseSymbol("IBM")
+	counter := risk.NewCounter(risk.Config{})
+	fmt.Println(counter.SetThreshold(maker, ot.Symbol{}, 20))
+	fmt.Println(counter.SetThreshold(maker, spy, 100))
+	fmt.Println(counter.SetThreshold(maker, ibm, 4))
+	fmt.Println(counter.Threshold(maker, spy), counter.Threshold(maker, ibm))
+	// Output:
+	// <nil>
+	// <nil>
+	// threshold out of range: 4 is not from 5 to 100
+	// 100 20
+}
