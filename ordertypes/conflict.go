@@ -28,7 +28,7 @@ func (c Conflict) MarshalText() ([]byte, error) { return []byte(c.String()), nil
 // Conflict returns the first two terms of o that contradict each other or
 // leave one without effect. The manual has the whole table.
 func (o *Order) Conflict() Conflict {
-	terms := o.Instructions | termDay<<min(o.TimeInForce, OpeningOnly)
+	terms := o.Instructions&(endOfInstructions-1) | termDay<<min(o.TimeInForce, OpeningOnly)
 	if o.Type == Market {
 		terms |= termMarket
 	}
