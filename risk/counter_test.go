@@ -3,6 +3,7 @@ package risk_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -159,7 +160,7 @@ func TestNoHistoryExceeds2nMinus1(t *testing.T) {
 			var extend func(c *risk.Counter, trades []ot.Time, from ot.Time)
 			extend = func(c *risk.Counter, trades []ot.Time, from ot.Time) {
 				for now := from; now < 3*period; now++ {
-					next, longer := c.Clone(), append(trades[:len(trades):len(trades)], now)
+					next, longer := c.Clone(), slices.Concat(trades, []ot.Time{now})
 					most = max(most, busiest(longer, period))
 					require.LessOrEqual(t, most, 2*n-1, "n=%d phase=%d: %v", n, phase, longer)
 					if next.Count(now, abc, xyz) {

@@ -12,6 +12,6 @@
 //   - A catastrophic error is always adjusted, by a larger amount.
 //
 // The package only advises: the caller sends the engine the bust or adjustment.
-// Every figure comes from a sister exchange's rule and is unconfirmed for this
-// one, so each is a setting in [Config].
+// None of the figures has been confirmed against the exchange's own text of the
+// rule, so each is a setting in [Config].
 package obvious
