@@ -126,7 +126,8 @@ type Event struct {
 	Kind EventKind
 	// Reason says why something was rejected, cancelled, returned or pulled.
 	Reason Reason
-	// Market is set in an event about a market order; Price is then zero.
+	// Market is set, from Accepted to Cancelled, for a market order. Price is
+	// then zero, unless it is where a PNP+ order is posted.
 	Market bool
 	code   uint8 // a step, role or command kind
 	// Series is zero for a complex order.
