@@ -1,0 +1,124 @@
+package reference
+
+import (
+	"cmp"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+func checkSize(n ot.Size) msg.Reason {
+	return cmp.Or(
+		when(n == 0, msg.ReasonZeroSize),
+		when(n < 0, msg.ReasonNegativeSize),
+		when(n > ot.MaxSize, msg.ReasonSizeTooLarge),
+	)
+}
+
+// checkPrice checks a price that need not be on any increment.
+func checkPrice(p ot.Price) msg.Reason {
+	return cmp.Or(
+		when(p == 0, msg.ReasonZeroPrice),
+		when(p < 0, msg.ReasonNegativePrice),
+		when(p > ot.MaxPrice, msg.ReasonPriceTooLarge),
+	)
+}
+
+// increment is the minimum price variation at p (960NY).
+func (c *class) increment(p ot.Price) ot.Price {
+	if p < c.Increments.Break {
+		return c.Increments.Below
+	}
+	return c.Increments.From
+}
+
+func (c *class) checkLimit(t ot.OrderType, p ot.Price) msg.Reason {
+	if t == ot.Market {
+		return when(p != 0, msg.ReasonMarketWithPrice)
+	}
+	return cmp.Or(checkPrice(p), when(p%c.increment(p) != 0, msg.ReasonOffIncrement))
+}
+
+func (c *class) checkLevel(l ot.Level) msg.Reason {
+	return cmp.Or(checkSize(l.Size), c.checkLimit(ot.Limit, l.Price))
+}
+
+// checkSides checks a quote, ours or another exchange's.
+func (c *class) checkSides(bid, ask ot.Level) msg.Reason {
+	hasBid, hasAsk := bid != ot.Level{}, ask != ot.Level{}
+	return cmp.Or(
+		when(hasBid, c.checkLevel(bid)),
+		when(hasAsk, c.checkLevel(ask)),
+		when(hasBid && hasAsk && bid.Price >= ask.Price, msg.ReasonCrossedQuote),
+	)
+}
+
+// checkHeading makes the first checks of every kind of order.
+func checkHeading(o ot.Order) msg.Reason {
+	return cmp.Or(
+		when(o.Firm == 0, msg.ReasonNoFirm),
+		when(o.ID == 0, msg.ReasonNoOrderID),
+		when(!o.Side.Valid(), msg.ReasonBadSide),
+		when(!o.Capacity.Valid(), msg.ReasonBadCapacity),
+		when(o.Type > ot.Market, msg.ReasonBadOrderType),
+	)
+}
+
+// checkTerms checks a simple order's series, size, price and their agreement
+// with its instructions.
+func (e *Engine) checkTerms(o ot.Order) msg.Reason {
+	s := e.findSeries(o.Series)
+	if s == nil {
+		return msg.ReasonUnknownSeries
+	}
+	return cmp.Or(
+		checkSize(o.Size),
+		s.class.checkLimit(o.Type, o.Price),
+		when(o.Conflict() != 0, msg.ReasonConflict),
+	)
+}
+
+// checkEntry checks that the market can take a new order.
+func (e *Engine) checkEntry(firm ot.FirmID, id ot.OrderID) msg.Reason {
+	return cmp.Or(
+		when(e.findOrder(firm, id) != nil, msg.ReasonDuplicateOrder),
+		when(e.config.MaxOrders != Off && len(e.orders) >= e.config.MaxOrders, msg.ReasonTooManyOrders),
+		when(e.closed, msg.ReasonMarketClosed),
+	)
+}
+
+func (e *Engine) checkOrder(o ot.Order) msg.Reason {
+	if reason := cmp.Or(
+		checkHeading(o),
+		when(o.TimeInForce > ot.OpeningOnly, msg.ReasonBadTimeInForce),
+		when(!o.Instructions.Valid(), msg.ReasonBadInstructions),
+		e.checkTerms(o),
+	); reason != 0 {
+		return reason
+	}
+	s := e.findSeries(o.Series)
+	onStock := o.Instructions.Has(stockContingent)
+	needsOpen := o.TimeInForce == ot.IOC || o.Instructions.Has(ot.NOW|ot.IntermarketSweep|ot.PostOnly)
+	return cmp.Or(
+		when(o.Display < 0 || o.Display > o.Size, msg.ReasonBadDisplay),
+		when(o.Stop != 0 && s.class.checkLimit(ot.Limit, o.Stop) != 0, msg.ReasonBadStop),
+		when(onStock && checkPrice(o.StockPrice) != 0 || !onStock && o.StockPrice != 0, msg.ReasonBadStockPrice),
+		e.checkEntry(o.Firm, o.ID),
+		when(needsOpen && !s.open, msg.ReasonNotOpen),
+		when(o.TimeInForce == ot.OpeningOnly && s.open, msg.ReasonAlreadyOpen),
+	)
+}
+
+// checkScope checks that a scope's class and series exist and agree.
+func (e *Engine) checkScope(scope msg.Scope) msg.Reason {
+	c, s := e.findClass(scope.Underlying), e.findSeries(scope.Series)
+	return cmp.Or(
+		when(!scope.Underlying.IsZero() && c == nil, msg.ReasonUnknownClass),
+		when(scope.Series != 0 && s == nil, msg.ReasonUnknownSeries),
+		when(c != nil && s != nil && s.class != c, msg.ReasonMixedUnderlyings),
+	)
+}
+
+func (s *series) inScope(scope msg.Scope) bool {
+	return (scope.Underlying.IsZero() || scope.Underlying == s.Underlying) && (scope.Series == 0 || scope.Series == s.ID)
+}

@@ -1,0 +1,119 @@
+package reference
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// settle lets happen whatever can, until nothing more can.
+func (e *Engine) settle() {
+	for {
+		e.electStops()
+		if !e.nextStopArrives() && !e.retryContingent() && !e.stepStrategies() {
+			break
+		}
+	}
+	e.forgetFinished()
+}
+
+// electStops queues the stops that a trade since the last look, or our own
+// quote, has reached (900.3NY(d)).
+func (e *Engine) electStops() {
+	for _, s := range e.series {
+		for _, o := range sorted(where(s.interest, (*order).stopIsReached), byElection) {
+			o.leave()
+			e.elected = append(e.elected, o)
+		}
+		s.prints = nil
+	}
+}
+
+func (o *order) stopIsReached() bool {
+	if o.place != stopped || !o.series.open {
+		return false
+	}
+	reaches := func(price ot.Price) bool { return o.Side.Reaches(price, o.Stop) }
+	bid := o.series.best(o.Side)
+	return slices.ContainsFunc(o.series.prints, reaches) || bid.Size > 0 && reaches(bid.Price)
+}
+
+// byElection is Customers first, then buys, then the stop price reached first, then time.
+func byElection(a, b *order) int {
+	return cmp.Or(
+		customersFirst(a, b),
+		trueFirst(a.Side == ot.Buy, b.Side == ot.Buy),
+		cmp.Compare(a.Side.Rank(a.Stop), b.Side.Rank(b.Stop)),
+		byTime(a, b),
+	)
+}
+
+func (e *Engine) nextStopArrives() bool {
+	if len(e.elected) == 0 {
+		return false
+	}
+	o := e.elected[0]
+	e.elected = e.elected[1:]
+	o.Stop = 0
+	e.emit(o.event(msg.Elected))
+	e.arrive(o, laterArrival)
+	return true
+}
+
+// contingent returns the all-or-none and stock-contingent orders that rest in
+// open series, by time.
+func (e *Engine) contingent() []*order {
+	return sorted(where(e.orders, func(o *order) bool { return o.place == booked && o.isContingent() && o.series.open }), byTime)
+}
+
+// retryContingent matches the earliest of them that can do anything, and
+// reports whether there is one.
+func (e *Engine) retryContingent() bool {
+	for _, o := range e.contingent() {
+		if m := e.match(o, laterArrival); m.acted || m.refusal != 0 {
+			e.finish(m)
+			e.countRisk(m.makers, o.series.class, nil)
+			return true
+		}
+	}
+	return false
+}
+
+// Executable describes something that could trade and has been left waiting.
+// It is empty between commands unless the rules have a gap, and changes nothing.
+func (e *Engine) Executable() string {
+	for _, s := range e.series {
+		if bbo := s.bbo(); bbo.Bid.Size > 0 && locks(ot.Buy, bbo.Bid.Price, bbo.Ask) {
+			return fmt.Sprintf("series %d is locked or crossed: %v", s.ID, bbo)
+		}
+	}
+	for _, o := range e.orders {
+		if why := e.executable(o); why != "" {
+			return fmt.Sprintf("order %d of firm %d %s", o.ID, o.Firm, why)
+		}
+	}
+	return ""
+}
+
+func (e *Engine) executable(o *order) string {
+	switch {
+	case o.here() == 0:
+	case o.place == nowhere:
+		return "has contracts that wait nowhere"
+	case o.complex != nil:
+		return e.complexExecutable(o)
+	case o.stopIsReached():
+		return "is a stop that has been reached"
+	case o.place == held && o.series.open && !o.waitsForRoutes():
+		return "is held with nothing to wait for"
+	case o.place == booked && o.isContingent() && o.series.open:
+		defer e.checkpoint(o.series)()
+		if e.match(o, laterArrival).acted {
+			return "is a contingent order that can trade"
+		}
+	}
+	return ""
+}
