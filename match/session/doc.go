@@ -1,0 +1,31 @@
+// Package session numbers each session's execution messages, and replays them
+// at logon (928NY).
+//
+// Hand every event of one or several engines to [Log.Record]. It returns the
+// execution messages among them, each addressed to a session and numbered from
+// 1 without gaps. Send those whose session is connected. When a session logs on
+// it names the last number that it processed, and [Log.Logon] returns the later
+// ones, those that happened while it was away included. A session so sees each
+// execution once and in order, wherever its connection broke.
+//
+// An execution message is one side of a Traded, Busted or Adjusted event (the
+// buyer's is numbered first), a RouteFilled or a PackageFilled. Acknowledgements
+// are neither numbered nor replayed.
+//
+// # Retention
+//
+// A Log keeps each session's last [Config.Keep] messages, at under 200 bytes
+// each, and nothing for a session that has had none. Numbers run on from day to
+// day. A logon that asks for more is refused with [ErrGone], and one that names
+// a number that was never given with [ErrNotSent]. Neither changes anything;
+// [Log.Span] says what can be asked for.
+//
+// # Recovery
+//
+// A Log is a part that an engine's snapshot can carry. Restore both from one
+// snapshot and record the journal's events again, and every message has the
+// number that it had before.
+//
+// A Log is for one goroutine at a time. With several engines, the order of the
+// calls to Record is the order of the numbers.
+package session

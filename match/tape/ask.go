@@ -1,0 +1,132 @@
+package tape
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/curbmatch/curb/auction"
+	"github.com/curbmatch/curb/match/session"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// The queries that an engine may have.
+type (
+	depthEngine interface {
+		Depth(ot.SeriesID, ot.Side) iter.Seq[ot.Level]
+	}
+	nbboEngine interface {
+		NBBO(ot.SeriesID) ot.BBO
+	}
+	indicativeEngine interface {
+		Indicative(ot.SeriesID) auction.Result
+	}
+	complexDepthEngine interface {
+		ComplexDepth([]ot.Leg, ot.Side) ([]ot.Level, error)
+	}
+)
+
+func (p *Player) ask(q *query) ([]Line, error) {
+	switch q.verb {
+	case "": // NoDay
+		return nil, nil
+	case "show":
+		return p.say("depth", answer{series: q.series, bids: p.depth(q.series, ot.Buy), asks: p.depth(q.series, ot.Sell)}), nil
+	case showOrder:
+		return p.posted(q.ref), nil
+	case "logon":
+		return p.logon(q.session, q.last), nil
+	case "nbbo":
+		return using(p, q, "NBBO", func(e nbboEngine) []Line {
+			return p.say("nbbo", answer{series: q.series, bbo: e.NBBO(q.series)})
+		})
+	case "indicative":
+		return using(p, q, "Indicative", func(e indicativeEngine) []Line {
+			return p.say("indicative", answer{series: q.series, auction: e.Indicative(q.series)})
+		})
+	case showStrategy:
+		return using(p, q, "ComplexDepth", func(e complexDepthEngine) []Line { return p.complexDepth(e, q.legs) })
+	default:
+		return nil, fmt.Errorf("%s: %w", q.verb, errors.ErrUnsupported)
+	}
+}
+
+// using answers a query if the engine has the method for it.
+func using[E any](p *Player, q *query, method string, ask func(E) []Line) ([]Line, error) {
+	e, ok := p.engine.(E)
+	if !ok {
+		return nil, fmt.Errorf("%s: %w: the engine has no %s method", q.verb, errors.ErrUnsupported, method)
+	}
+	return ask(e), nil
+}
+
+func (p *Player) say(kind string, a answer) []Line {
+	c := p.scanner.write(kind)
+	c.answer(&a)
+	return []Line{c.line}
+}
+
+func (p *Player) refuse(err error) []Line {
+	name := "error"
+	switch reason, ok := errors.AsType[msg.Reason](err); {
+	case ok:
+		name = reason.Name()
+	case errors.Is(err, session.ErrGone):
+		name = "gone"
+	case errors.Is(err, session.ErrNotSent):
+		name = "not-sent"
+	}
+	return p.say("refused", answer{text: name})
+}
+
+func (p *Player) depth(series ot.SeriesID, side ot.Side) string {
+	if e, ok := p.engine.(depthEngine); ok {
+		return joinLevels(slices.Collect(e.Depth(series, side)))
+	}
+	return joinLevels(p.mirror.depth(series, side))
+}
+
+func (p *Player) posted(order ref) []Line {
+	a := answer{who: order}
+	if d, ok := p.mirror[interest{ref: order}]; ok {
+		a.fill = asOffer(d.Level, d.factor)
+	}
+	return p.say("posted", a)
+}
+
+func asOffer(l ot.Level, factor uint8) offer[fraction] {
+	return entered(l.Size, limit{price: l.Price}, int64(factor))
+}
+
+func (p *Player) complexDepth(e complexDepthEngine, legs []ot.Leg) []Line {
+	bids, bidErr := e.ComplexDepth(legs, ot.Buy)
+	asks, askErr := e.ComplexDepth(legs, ot.Sell)
+	if err := errors.Join(bidErr, askErr); err != nil {
+		return p.refuse(err)
+	}
+	return p.say("complex-depth", answer{bids: joinLevels(bids), asks: joinLevels(asks)})
+}
+
+func (p *Player) logon(id session.ID, processed uint64) []Line {
+	messages, err := p.log.Logon(nil, id, processed)
+	if err != nil {
+		return p.refuse(err)
+	}
+	_, last := p.log.Span(id)
+	lines := p.say("logged-on", answer{who: ref{firm: id.Firm}, session: id.Session, number: last})
+	for _, m := range messages {
+		ev := &m.Event
+		a := answer{number: m.Number, text: eventWord(ev.Kind), who: refOf(m.Party), series: ev.Series, side: m.Party.Side}
+		factor := uint8(1)
+		if t, ok := ev.Trade(); ok {
+			a.trade = t.ID
+		} else {
+			a.trade, factor = ev.PackageID(), m.Party.Factor
+		}
+		a.fill = asOffer(ot.Level{Price: ev.Price, Size: ev.Size}, factor)
+		lines = append(lines, p.say("replayed", a)...)
+	}
+	return lines
+}

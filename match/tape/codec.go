@@ -1,0 +1,128 @@
+package tape
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// NoDay is the first line of a tape that has no first day, not even the implicit
+// one. Its clock starts at zero.
+const NoDay = "day none"
+
+// A Codec turns commands and events into text and back. It holds what the text
+// leaves unsaid, such as the clock and the handle behind each name, so give one
+// Codec the whole of one tape, in order: a command, its events, the next command.
+type Codec struct {
+	series table[ot.SeriesID]
+	firms  table[ot.FirmID]
+	orders table[ot.OrderID]
+
+	entries map[ot.OrderID]entry
+	makers  map[ot.FirmID]bool
+	classes map[ot.Symbol]bool
+	clock   ot.Time
+	last    msg.CommandKind
+}
+
+// NewCodec returns a Codec as it stands after [NoDay].
+func NewCodec() *Codec {
+	return &Codec{
+		series: newTable[ot.SeriesID]("S"), firms: newTable[ot.FirmID]("F"), orders: newTable[ot.OrderID]("o"),
+		entries: map[ot.OrderID]entry{}, makers: map[ot.FirmID]bool{}, classes: map[ot.Symbol]bool{},
+	}
+}
+
+// Format prints commands, valid or not, as a tape that [Parse] reads back as
+// those very commands.
+func Format(commands []msg.Command) string {
+	var b strings.Builder
+	if len(commands) == 0 || commands[0].Kind() != msg.CmdStartDay {
+		b.WriteString(NoDay + "\n")
+	}
+	c := NewCodec()
+	for _, command := range commands {
+		b.WriteString(c.FormatCommand(command) + "\n")
+	}
+	return b.String()
+}
+
+// note remembers what a command tells of the lines after it.
+func (c *Codec) note(command *msg.Command) {
+	// An engine refuses any other time, and keeps its clock.
+	if command.Time >= c.clock && command.Time <= ot.MaxTime {
+		c.clock = command.Time
+	}
+	switch c.last = command.Kind(); c.last {
+	case msg.CmdListClass:
+		c.classes[command.Underlying()] = true
+	case msg.CmdAppoint:
+		c.makers[command.Firm()] = true
+	case msg.CmdSubmit:
+		c.entries[command.OrderID()] = entry{command.Firm(), msg.OrderParty}
+	case msg.CmdSubmitComplex:
+		c.entries[command.OrderID()] = entry{command.Firm(), msg.ComplexParty}
+	case msg.CmdFloorTrade:
+		f := command.FloorTrade()
+		c.entries[f.Contra.ID] = entry{f.Contra.Firm, msg.OrderParty}
+		c.entries[f.Order.ID] = entry{f.Order.Firm, msg.OrderParty}
+	}
+}
+
+const (
+	wholeDay = ot.Time(24 * time.Hour)
+	opening  = ot.Time(9 * time.Hour)
+)
+
+// morning returns the time at which a "day" line starts its day: 09:00 in Unix
+// time, or now if that has passed, so that it is the date that is refused.
+func (c *Codec) morning(d ot.Date) ot.Time {
+	if d < 0 || ot.Time(d) >= ot.MaxTime/wholeDay {
+		return c.clock
+	}
+	return max(c.clock, ot.Time(d)*wholeDay+opening)
+}
+
+// timeForm spells a time of the day that holds today, a step forward from the
+// clock, or else a count of nanoseconds.
+func (c *Codec) timeForm(today ot.Time) form[ot.Time] {
+	midnight := today - today%wholeDay
+	return form[ot.Time]{
+		parse: func(s string) (ot.Time, error) {
+			if t, ok := parseTime(strings.ToLower(s), midnight, c.clock); ok {
+				return t, nil
+			}
+			return 0, fmt.Errorf("time %.40q: want the likes of 09:30, 09:30:00.250, +3s or 1000ns", s)
+		},
+		print: func(t ot.Time) string {
+			switch {
+			case t >= midnight && t < midnight+wholeDay:
+				return time.Unix(0, int64(t)).UTC().Format("15:04:05.999999999")
+			case t > c.clock && t <= ot.MaxTime:
+				return "+" + strings.Replace(t.Sub(c.clock).String(), "µ", "u", 1)
+			default:
+				return fmt.Sprintf("%dns", t)
+			}
+		},
+	}
+}
+
+func parseTime(s string, midnight, now ot.Time) (ot.Time, bool) {
+	if strings.HasPrefix(s, "+") {
+		d, err := time.ParseDuration(s)
+		return now.Add(d), err == nil && now.Add(d) >= now
+	}
+	if digits, ok := strings.CutSuffix(s, "ns"); ok {
+		t, err := signed[ot.Time]().parse(digits)
+		return t, err == nil
+	}
+	if strings.Count(s, ":") == 1 {
+		s += ":00"
+	}
+	_, decimals, _ := strings.Cut(strings.Replace(s, ",", ".", 1), ".")
+	t, err := time.Parse(time.DateTime, "1970-01-01 "+s)
+	return midnight + ot.Time(t.UnixNano()), err == nil && len(decimals) <= 9
+}

@@ -1,0 +1,110 @@
+package tape
+
+import (
+	"fmt"
+	"strings"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// A sentence is a whole command: one clause or, for a bulk quote or a floor
+// trade, several with semicolons between them.
+type sentence struct {
+	first  *clause
+	later  []*clause
+	unread [][]string
+}
+
+// next begins another clause if there is one: in writing if more says so, and in
+// reading if the next one starts with head, which may be empty.
+func (s *sentence) next(head string, more bool) *clause {
+	var c *clause
+	switch {
+	case more:
+		c = s.first.write(head)
+	case len(s.unread) == 0:
+		return nil
+	case head == "":
+		c, s.unread = s.first.read(s.first.line.Kind, s.unread[0]), s.unread[1:]
+	case strings.EqualFold(s.unread[0][0], head):
+		c, s.unread = s.first.read(head, s.unread[0][1:]), s.unread[1:]
+	default:
+		return nil
+	}
+	s.later = append(s.later, c)
+	return c
+}
+
+func (s *sentence) finish() error {
+	if err := s.first.finish(); err != nil {
+		return err
+	}
+	for i, c := range s.later {
+		if err := c.finish(); err != nil {
+			return fmt.Errorf("after semicolon %d: %w", i+1, err)
+		}
+	}
+	if len(s.unread) > 0 {
+		return fmt.Errorf("%s: %.40q cannot follow a semicolon: a bulk goes on with quotes, a floor trade with its contra and then its crowd, and nothing else goes on",
+			s.first.line.Kind, s.unread[0][0])
+	}
+	return nil
+}
+
+func (s *sentence) String() string {
+	parts := []string{s.first.line.String()}
+	for _, c := range s.later {
+		parts = append(parts, strings.TrimSpace(c.line.String()))
+	}
+	return strings.Join(parts, "; ")
+}
+
+// item returns what is to be written, or a zero value to read into.
+func item[T any](from []T, i int) (v T) {
+	if i < len(from) {
+		v = from[i]
+	}
+	return v
+}
+
+func (s *sentence) bulk(from []ot.Quote) (quotes []ot.Quote) {
+	if len(from) > 0 || len(s.first.bare) > 0 {
+		quotes = append(quotes, s.first.quote(item(from, 0)))
+	}
+	for {
+		c := s.next("", len(quotes) < len(from))
+		if c == nil {
+			return quotes
+		}
+		quotes = append(quotes, c.quote(item(from, len(quotes))))
+	}
+}
+
+func (s *sentence) floor(f ot.FloorTrade) ot.FloorTrade {
+	s.first.order(&f.Order)
+	key(s.first, "cross", &f.Cross, enum[ot.Cross]())
+	s.first.flag("requested", &f.MarketRequested)
+	if c := s.next("contra", f.Contra != ot.Order{}); c != nil {
+		c.order(&f.Contra)
+	}
+	from := f.Crowd
+	for f.Crowd = nil; ; {
+		i := len(f.Crowd)
+		c := s.next("crowd", i < len(from))
+		if c == nil {
+			return f
+		}
+		f.Crowd = append(f.Crowd, c.crowdAnswer(item(from, i), i+1))
+	}
+}
+
+func (c *clause) crowdAnswer(a ot.CrowdAnswer, place int) ot.CrowdAnswer {
+	a.Firm = c.firmArg(a.Firm)
+	arg(c, "side", &a.Side, enum[ot.Side]())
+	l := bound(c, "size and price", ot.Level{Price: a.Price, Size: a.Size}, level())
+	a.Price, a.Size = l.Price, l.Size
+	keyOr(c, "turn", &a.Turn, signed[int](), place, always)
+	c.flag("collective", &a.Collective)
+	key(c, "session", &a.Session, unsigned[ot.SessionID]())
+	return a
+}
