@@ -14,7 +14,7 @@
 //
 // # Retention
 //
-// A Log keeps each session's last [Config.Keep] messages, at under 200 bytes
+// A Log keeps each session's last [Config.Keep] messages, at about 200 bytes
 // each, and nothing for a session that has had none. Numbers run on from day to
 // day. A logon that asks for more is refused with [ErrGone], and one that names
 // a number that was never given with [ErrNotSent]. Neither changes anything;
