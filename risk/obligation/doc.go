@@ -1,0 +1,31 @@
+// Package obligation measures Market Makers against their duties, after the
+// fact and from an engine's events alone. It stops nothing: it reports.
+//
+// Give a [Monitor] every event of one engine, from the first. Then ask it for:
+//
+//   - [Monitor.Appointments]: classes held against the limit for the firm's
+//     permits (923NY). [Monitor.CheckAppointment] asks beforehand.
+//   - [Monitor.Quoting]: time with a two-sided quote of legal width, against 90%
+//     or 60% (925.1NY).
+//   - [Monitor.Volume]: each quarter's volume inside the appointment, against
+//     75% (923NY).
+//   - [Monitor.SmallOrders]: small orders' share of each quarter's volume,
+//     against 40% (964NY).
+//   - [Monitor.StepUps]: directed makers that stepped up to the NBBO for an
+//     order and back after it (964.1NY).
+//
+// Each report is plain data in a fixed order, and prints as a table.
+//
+// Events do not tell a firm's permits or Trading Zone: [Monitor.Register] does.
+//
+// # Periods and memory
+//
+// The two volume measures go by the calendar quarter of the engine's trading
+// date. Quoting time and step-ups run until [Monitor.Reset], so that they can be
+// judged by the day or the month.
+//
+// Memory follows the listed series, their quotes and the appointments. All that
+// would grow with time has a limit in [Config].
+//
+// docs/market-makers.md marks which figures are the exchange's, and which ours.
+package obligation
