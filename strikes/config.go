@@ -24,7 +24,7 @@ type Config struct {
 	Measure Measure
 }
 
-// Off, as a limit on a program's classes, closes the program.
+// Off closes a program when it is given as the limit on its classes.
 const Off = -1
 
 // A Tier is a band of strikes that share a standard interval. It starts above

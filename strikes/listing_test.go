@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	ot "github.com/curbmatch/curb/ordertypes"
-	. "github.com/curbmatch/curb/strikes" //nolint:revive,staticcheck // the clause names read as the rule does
+	. "github.com/curbmatch/curb/strikes" //nolint:revive // the clause names read as the rule does
 )
 
 var (

@@ -1,0 +1,236 @@
+package chainfile
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+	_ "time/tzdata" // New York's clock, on machines with no zone files
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// A Stamp is a moment in New York.
+type Stamp struct {
+	Date ot.Date
+	// Minute counts from midnight. It is EndOfDay if no time was given.
+	Minute int32
+}
+
+// EndOfDay is the Minute of a date without a time.
+const EndOfDay = 24 * 60
+
+// A DateOrder says which comes first in a date such as 06-04-2017.
+type DateOrder uint8
+
+// The orders. With the zero DateOrder the file must settle it.
+const (
+	MonthFirst DateOrder = iota + 1
+	DayFirst
+)
+
+// A spelling is a written date, which may have two readings.
+type spelling struct {
+	// monthFirst and dayFirst are the same if the order is not in doubt. One is
+	// zero if it is no real day.
+	monthFirst, dayFirst ot.Date
+	minute               int32
+	zone                 *time.Location // nil is New York, or a zone not known
+}
+
+func (s spelling) ambiguous() bool {
+	return s.monthFirst != 0 && s.dayFirst != 0 && s.monthFirst != s.dayFirst
+}
+
+// proves returns the order that s can only have been written in, if any.
+func (s spelling) proves() DateOrder {
+	switch {
+	case s.monthFirst != 0 && s.dayFirst == 0:
+		return MonthFirst
+	case s.monthFirst == 0 && s.dayFirst != 0:
+		return DayFirst
+	}
+	return 0
+}
+
+var newYork = sync.OnceValue(func() *time.Location {
+	zone, err := time.LoadLocation("America/New_York")
+	if err != nil {
+		panic(err) // the zone database is linked in
+	}
+	return zone
+})
+
+// in returns the reading in the given order, moved to New York's clock.
+func (s spelling) in(order DateOrder) Stamp {
+	stamp := Stamp{Date: s.monthFirst, Minute: s.minute}
+	if order == DayFirst {
+		stamp.Date = s.dayFirst
+	}
+	if s.zone == nil || stamp.Date == 0 || s.minute == EndOfDay {
+		return stamp
+	}
+	year, month, day := stamp.Date.Civil()
+	t := time.Date(year, month, day, 0, int(s.minute), 0, 0, s.zone).In(newYork())
+	return Stamp{Date: ot.DateOf(t.Date()), Minute: int32(t.Hour()*60 + t.Minute())}
+}
+
+var (
+	clockPattern  = regexp.MustCompile(`^(.*?)(?:t|[ ,@]+(?:at )?)(\d{1,2}):(\d\d)(?::\d\d(?:[.,]\d+)?)? *([ap]m)? *(.*)$`)
+	offsetPattern = regexp.MustCompile(`^(?:gmt|utc)?([+-])(\d{1,2}):?(\d\d)?$`)
+	wordPattern   = regexp.MustCompile(`[a-z]+|\d+`)
+
+	errNotDate = errors.New("not a date from 2000 to 2099, such as 2017-06-04")
+)
+
+// parseSpelling reads a date with or without a time.
+func parseSpelling(cell string) (spelling, error) {
+	text := strings.ToLower(strings.Join(strings.Fields(cell), " "))
+	s := spelling{minute: EndOfDay}
+	if m := clockPattern.FindStringSubmatch(text); m != nil {
+		hour, minute := atoi(m[2]), atoi(m[3])
+		if hour > 23 || minute > 59 {
+			return s, errors.New("no such time of day")
+		}
+		switch m[4] {
+		case "am":
+			hour %= 12
+		case "pm":
+			hour = hour%12 + 12
+		}
+		text, s.zone = m[1], parseZone(m[5])
+		s.setClock(hour, minute)
+	}
+	words := wordPattern.FindAllString(strings.TrimSuffix(text, ".0"), 10)
+	if len(words) == 1 {
+		return s.fromNumber(words[0])
+	}
+	return s.fromWords(slices.DeleteFunc(words, isFiller))
+}
+
+// setClock takes midnight as no time: it is how programs print a plain date.
+func (s *spelling) setClock(hour, minute int) {
+	if hour+minute > 0 {
+		s.minute = int32(hour*60 + minute)
+	}
+}
+
+func parseZone(name string) *time.Location {
+	if m := offsetPattern.FindStringSubmatch(name); m != nil {
+		return time.FixedZone(name, atoi(m[1]+"60")*(atoi(m[2])*60+atoi(m[3])))
+	}
+	hours, known := map[string]int{"z": 0, "utc": 0, "gmt": 0, "cdt": -5, "cst": -6, "mdt": -6, "mst": -7, "pdt": -7, "pst": -8}[name]
+	if !known {
+		return nil
+	}
+	return time.FixedZone(name, hours*60*60)
+}
+
+// fromNumber reads YYYYMMDD, a spreadsheet's day number, or Unix time.
+func (s spelling) fromNumber(digits string) (spelling, error) {
+	var t time.Time
+	switch n := atoi(digits); len(digits) {
+	case 5:
+		t = time.Date(1899, time.December, 30+n, 0, 0, 0, 0, time.UTC)
+	case 8:
+		return s.fromWords([]string{digits[:4], digits[4:6], digits[6:]})
+	case 10, 13:
+		t, s.zone = time.Unix(int64(atoi(digits[:10])), 0).UTC(), time.UTC
+		s.setClock(t.Hour(), t.Minute())
+	default:
+		return s, errNotDate
+	}
+	date, err := civil(t.Date())
+	s.monthFirst, s.dayFirst = date, date
+	return s, err
+}
+
+// fromWords reads a year, a month and a day in any usual order.
+func (s spelling) fromWords(w []string) (spelling, error) {
+	if len(w) != 3 {
+		return s, errNotDate
+	}
+	read := func(year, month, day string) ot.Date {
+		if len(year) != 2 && len(year) != 4 || !isDigit(year[0]) {
+			return 0
+		}
+		date, _ := civil(atoi(year), parseMonth(month), atoi(day)) // zero if it is no day
+		return date
+	}
+	switch {
+	case len(w[0]) == 4 && isDigit(w[0][0]):
+		s.monthFirst = read(w[0], w[1], w[2])
+		s.dayFirst = s.monthFirst
+	case !isDigit(w[0][0]) || !isDigit(w[1][0]):
+		s.monthFirst = max(read(w[2], w[0], w[1]), read(w[2], w[1], w[0]))
+		s.dayFirst = s.monthFirst
+	default:
+		s.monthFirst, s.dayFirst = read(w[2], w[0], w[1]), read(w[2], w[1], w[0])
+	}
+	if s.monthFirst == 0 && s.dayFirst == 0 {
+		return s, errNotDate
+	}
+	return s, nil
+}
+
+func parseMonth(word string) time.Month {
+	for m := time.January; m <= time.December; m++ {
+		if abbreviates(word, m.String()) {
+			return m
+		}
+	}
+	return time.Month(atoi(word))
+}
+
+// isFiller reports whether a word is a weekday or part of "4th of".
+func isFiller(word string) bool {
+	for d := time.Sunday; d <= time.Saturday; d++ {
+		if abbreviates(word, d.String()) {
+			return true
+		}
+	}
+	return slices.Contains([]string{"st", "nd", "rd", "th", "of"}, word)
+}
+
+func abbreviates(word, name string) bool {
+	return len(word) >= 3 && strings.HasPrefix(strings.ToLower(name), word)
+}
+
+// civil returns a real day in the century of OSI symbols.
+func civil(year int, month time.Month, day int) (ot.Date, error) {
+	if year < 100 {
+		year += 2000
+	}
+	date := ot.DateOf(year, month, day)
+	if y, m, d := date.Civil(); y != year || m != month || d != day || year < 2000 || year > 2099 {
+		return 0, errNotDate
+	}
+	return date, nil
+}
+
+// atoi is zero for anything but a number.
+func atoi(s string) int {
+	n, err := strconv.Atoi(s)
+	if err != nil {
+		return 0
+	}
+	return n
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+// ParseDate reads a date in any spelling that has only one reading.
+func ParseDate(text string) (ot.Date, error) {
+	s, err := parseSpelling(text)
+	if err == nil && s.ambiguous() {
+		err = fmt.Errorf("could be %s or %s: write it that way", s.monthFirst, s.dayFirst)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return max(s.monthFirst, s.dayFirst), nil
+}
