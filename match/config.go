@@ -1,0 +1,193 @@
+package match
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/curbmatch/curb/alloc"
+	"github.com/curbmatch/curb/alloc/outcry"
+	"github.com/curbmatch/curb/auction"
+	"github.com/curbmatch/curb/quotefilter"
+	"github.com/curbmatch/curb/risk"
+)
+
+// Behaviour is the version of matching behaviour. It rises whenever the same
+// commands under the same rules could give other events. Snapshots and
+// journals record it.
+const Behaviour = 1
+
+// Off switches off a setting of Config that is a number or a duration.
+const Off = -1
+
+// Config holds an engine's rules and limits. The zero Config is the Amex
+// rulebook. One Config may serve many engines.
+type Config struct {
+	// Strategies holds allocation strategies under the names that classes give
+	// in their Allocation. It adds to "amex", "amex-greater-of", "pro-rata"
+	// and "price-time", or replaces them: to try a small-order size of 10 in
+	// every default class, map "amex" to alloc.Amex{SmallOrderSize: 10}.
+	Strategies map[string]alloc.Strategy
+
+	// Limiter makes the risk limiter (928NY). It has state, so each engine
+	// needs a new one. Nil is a [risk.Counter] with the exchange's settings;
+	// return risk.Off{} for none. Snapshots store the state of a limiter that
+	// implements encoding.BinaryMarshaler and encoding.BinaryUnmarshaler.
+	Limiter func() risk.Limiter
+
+	// Solver finds opening prices (952NY). Nil is auction.Amex{}.
+	Solver auction.Solver
+
+	// Filter decides which series' quotes are published (970.1NY). Nil is
+	// quotefilter.Amex{}; quotefilter.Off{} publishes them all.
+	Filter quotefilter.Filter
+
+	// Floor holds the settings of open outcry and crosses (963NY, 934NY).
+	Floor outcry.Rules
+
+	// RouteTimeout is how long another exchange has to answer before the
+	// contracts come back. Zero is 3 seconds; Off waits for ever. Choose it
+	// well above your slowest link, since a fill after it can overfill.
+	RouteTimeout time.Duration
+
+	// Exposure is how long an Agency order must rest before its firm may meet
+	// it as Principal (935NY). Zero is 3 seconds; the exchange made it 1 second
+	// in May 2009. Off checks nothing.
+	Exposure time.Duration
+
+	// LegRatio is how many times its smallest leg a complex order's largest
+	// may be (963.1NY). Zero is 3; Off leaves only ordertypes.MaxReducedRatio.
+	LegRatio int
+
+	// TradeHistory is how many of the latest trades can be busted or adjusted
+	// (975NY), at 72 bytes each. Zero is 262,144; Off keeps none. Choose at
+	// least two days' trades if you act on catastrophic errors.
+	TradeHistory int
+
+	// MaxOrders is the most live orders, which bounds memory. Zero is 50
+	// million; it may not be Off or above 500 million.
+	MaxOrders int
+
+	// Shard becomes the top 16 bits of trade and route ids. Give each engine of
+	// one market its own.
+	Shard uint16
+}
+
+const (
+	defaultAllocation = "amex"
+	maxName           = 200
+	maxOrdersCeiling  = 500_000_000
+	maxDuration       = 365 * 24 * time.Hour
+)
+
+// resolved returns c with every default filled in, sharing nothing that can change.
+func (c Config) resolved() Config {
+	strategies := map[string]alloc.Strategy{}
+	for _, s := range []alloc.Strategy{alloc.Amex{}, alloc.Amex{GreaterOf: true}, alloc.ProRata{}, alloc.PriceTime{}} {
+		strategies[s.Name()] = s
+	}
+	maps.Copy(strategies, c.Strategies)
+	c.Strategies = strategies
+	if c.Limiter == nil {
+		c.Limiter = func() risk.Limiter { return risk.NewCounter(risk.Config{}) }
+	}
+	if c.Solver == nil {
+		c.Solver = auction.Amex{}
+	}
+	if c.Filter == nil {
+		c.Filter = quotefilter.Amex{}
+	}
+	c.RouteTimeout = cmp.Or(c.RouteTimeout, 3*time.Second)
+	c.Exposure = cmp.Or(c.Exposure, 3*time.Second)
+	c.LegRatio = cmp.Or(c.LegRatio, 3)
+	c.TradeHistory = cmp.Or(c.TradeHistory, 1<<18)
+	c.MaxOrders = cmp.Or(c.MaxOrders, 50_000_000)
+	return c
+}
+
+// validate checks a resolved Config.
+func (c Config) validate() error {
+	for _, name := range slices.Sorted(maps.Keys(c.Strategies)) {
+		if name == "" || len(name) > maxName || c.Strategies[name] == nil {
+			return fmt.Errorf("Strategies[%.40q]: want a name of 1 to %d bytes, and a strategy", name, maxName)
+		}
+		if err := validateComponent(c.Strategies[name]); err != nil {
+			return fmt.Errorf("Strategies[%q]: %w", name, err)
+		}
+	}
+	return errors.Join(
+		inField("Solver", validateComponent(c.Solver)),
+		inField("Filter", validateComponent(c.Filter)),
+		inField("Floor", c.Floor.Validate()),
+		inField("RouteTimeout", offOrUpTo(c.RouteTimeout, maxDuration)),
+		inField("Exposure", offOrUpTo(c.Exposure, maxDuration)),
+		inField("LegRatio", offOrUpTo(c.LegRatio, 1000)),
+		inField("TradeHistory", offOrUpTo(c.TradeHistory, 1<<30)),
+		inField("MaxOrders", within(c.MaxOrders, maxOrdersCeiling)),
+	)
+}
+
+// A component is a part of the rules that a caller can replace.
+type component interface{ Name() string }
+
+// validateComponent lets a component that can check its own settings do so.
+func validateComponent(c component) error {
+	if v, ok := c.(interface{ Validate() error }); ok {
+		return v.Validate()
+	}
+	return nil
+}
+
+func offOrUpTo[T int | time.Duration](v, most T) error {
+	if v == Off {
+		return nil
+	}
+	return within(v, most)
+}
+
+func within[T int | time.Duration](v, most T) error {
+	if v < 0 || v > most {
+		return fmt.Errorf("%v is not from 0 to %v", v, most)
+	}
+	return nil
+}
+
+func inField(name string, err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+// Rules spells every setting that can change an engine's events, one to a
+// line. Snapshots and journals record it, so that a replay under other rules
+// is refused rather than silently different.
+func (c Config) Rules() string {
+	c = c.resolved()
+	var b strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(c.Strategies)) {
+		fmt.Fprintf(&b, "strategy %q: %s\n", name, nameOf(c.Strategies[name]))
+	}
+	fmt.Fprintf(&b, "limiter: %s\nsolver: %s\nfilter: %s\nfloor: %s\n", nameOf(c.Limiter()), c.Solver.Name(), c.Filter.Name(), c.Floor)
+	fmt.Fprintf(&b, "route time-out: %s\nexposure: %s\nleg ratio: %s\ntrade history: %s\nmost orders: %d\nshard: %d\n",
+		spell(c.RouteTimeout), spell(c.Exposure), spell(c.LegRatio), spell(c.TradeHistory), c.MaxOrders, c.Shard)
+	return b.String()
+}
+
+func nameOf(c component) string {
+	if c == nil {
+		return "nil"
+	}
+	return c.Name()
+}
+
+func spell[T int | time.Duration](v T) string {
+	if v == Off {
+		return "off"
+	}
+	return fmt.Sprint(v)
+}

@@ -1,0 +1,47 @@
+package match
+
+import (
+	"github.com/curbmatch/curb/match/internal/live"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// emit appends a blank event for the caller to fill in place. The pointer is
+// good until the next one.
+func (e *Engine) emit(kind msg.EventKind) *msg.Event {
+	n := len(e.events)
+	if n == cap(e.events) {
+		e.events = append(e.events, msg.Event{})
+	}
+	e.events = e.events[:n+1]
+	ev := &e.events[n]
+	*ev = msg.Event{}
+	e.seq++
+	ev.Seq, ev.Time, ev.Kind = e.seq, e.now, kind
+	return ev
+}
+
+// put appends an event that is built already.
+func (e *Engine) put(ev msg.Event) {
+	e.seq++
+	ev.Seq, ev.Time = e.seq, e.now
+	e.events = append(e.events, ev)
+}
+
+// report tells of an order or quote side as it stands.
+func (e *Engine) report(kind msg.EventKind, o *live.Order) *msg.Event {
+	ev := e.emit(kind)
+	ev.Market, ev.Series, ev.Price, ev.Size = o.Type == ot.Market, o.Series, o.Price(), o.Here()
+	o.Describe(&ev.Party)
+	return ev
+}
+
+func (e *Engine) notify(kind msg.EventKind, n msg.Notice) { e.put(msg.NoticeEvent(kind, n)) }
+
+func (e *Engine) notifySeries(kind msg.EventKind, s *series, reason msg.Reason) {
+	e.notify(kind, msg.Notice{Underlying: s.class.Underlying, Series: s.id, Reason: reason})
+}
+
+func (e *Engine) reject(c *msg.Command, reason msg.Reason) {
+	e.put(msg.RejectedEvent(c.Reject(reason)))
+}

@@ -1,0 +1,213 @@
+// Package live holds the engine's records of orders and quotes, the pools that
+// they come from and the tables that find them.
+package live
+
+import (
+	"math"
+
+	"github.com/curbmatch/curb/book"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// A State says where the part of an order that is here is kept.
+type State uint8
+
+// The states.
+const (
+	Out     State = iota // nowhere: it is arriving, or has nothing here
+	Resting              // in the book; a Reserve order is in the Working Process too
+	Working              // in the Working Process alone
+	Dormant              // waiting for its stock condition
+	Stopped              // waiting for its stop price
+	Held                 // waiting for its routes' answers, or for the auction
+	Posted               // in a complex book
+)
+
+// Unlimited is the reach of a market order.
+const Unlimited ot.Price = math.MaxInt64
+
+// An Order is a live order, complex order or quote side. It is 96 bytes, which
+// is why its amounts are narrow and whatever a plain order does not need is in
+// Extra.
+type Order struct {
+	book.Entry
+	ID    ot.OrderID
+	Tag   ot.Tag
+	Extra *Extra
+
+	price, open, filled int32
+
+	Series       ot.SeriesID
+	Instructions ot.Instructions
+	Firm         ot.FirmID
+	Session      ot.SessionID
+	Directed     ot.FirmID
+	Side         ot.Side
+	Capacity     ot.Capacity
+	Type         ot.OrderType
+	TimeInForce  ot.TimeInForce
+	Kind         msg.PartyKind // zero once the record is released
+	State        State
+}
+
+// Extra is the rest of an order that is more than a displayed limit order.
+type Extra struct {
+	// Stamp is its time in every ranking but the book's. It must not change
+	// while the order is in one.
+	Stamp    uint64
+	RestedAt ot.Time // when its exposure began (935NY)
+
+	Display    ot.Size
+	Stop       ot.Price
+	StockPrice ot.Price
+
+	Away   ot.Size      // in routes that have not ended
+	Routes []ot.RouteID // unanswered, those that timed out included
+
+	Posted   ot.Price // a complex order's posted price, as a rank
+	Strategy uint32   // and its strategy's handle
+
+	Slot int32  // its place in its series' list of orders with an Extra
+	Mark uint64 // the last plan that used it up
+
+	// Doom is why whatever comes back from a route will be cancelled.
+	Doom    msg.Reason
+	Elected bool
+	Orphan  bool // its series was removed while it had routes unanswered
+	PNPPlus bool
+	Mirror  bool // it was entered as the mirror image of its strategy
+	Factor  uint8
+}
+
+// Price returns the limit, which is zero for a market order.
+func (o *Order) Price() ot.Price { return ot.Price(o.price) }
+
+// Open returns what may still trade, here or away.
+func (o *Order) Open() ot.Size { return ot.Size(o.open) }
+
+// Filled returns what has traded.
+func (o *Order) Filled() ot.Size { return ot.Size(o.filled) }
+
+// Away returns what is in routes that have not ended.
+func (o *Order) Away() ot.Size {
+	if o.Extra == nil {
+		return 0
+	}
+	return o.Extra.Away
+}
+
+// Here returns what is open and not routed away. A late fill can leave less
+// open than is away.
+func (o *Order) Here() ot.Size {
+	if o.Extra == nil {
+		return o.Open()
+	}
+	return max(0, o.Open()-o.Extra.Away)
+}
+
+// Displayed returns what the public depth shows.
+func (o *Order) Displayed() ot.Size {
+	if o.State == Posted {
+		return o.Open()
+	}
+	return o.Size()
+}
+
+// Restate sets the limit and the open size, which must be within their limits.
+func (o *Order) Restate(price ot.Price, open ot.Size) { o.price, o.open = int32(price), int32(open) }
+
+// SetFilled sets what has traded. Only a long run of overfills could reach the
+// ceiling at which it stops counting.
+func (o *Order) SetFilled(size ot.Size) { o.filled = int32(min(size, math.MaxInt32-ot.MaxSize)) }
+
+// Fill moves contracts from open to filled.
+func (o *Order) Fill(size ot.Size) {
+	o.open -= int32(size)
+	o.filled += int32(size)
+}
+
+// Reduce takes contracts from open.
+func (o *Order) Reduce(size ot.Size) { o.open -= int32(size) }
+
+// Reach returns the limit as a rank on the order's own side.
+func (o *Order) Reach() ot.Price {
+	if o.Type == ot.Market {
+		return Unlimited
+	}
+	return o.Side.Rank(o.Price())
+}
+
+// Reaches reports whether the order may trade at price.
+func (o *Order) Reaches(price ot.Price) bool { return o.Reach() >= o.Side.Rank(price) }
+
+// Stock is the instructions that make a Stock Contingency order.
+const Stock = ot.StockAtOrAbove | ot.StockAtOrBelow
+
+// Hidden reports whether the order rests wholly in the Working Process.
+func (o *Order) Hidden() bool { return o.Instructions.Has(ot.AllOrNone | Stock | ot.Tracking) }
+
+// Reserve reports whether it is a Reserve order.
+func (o *Order) Reserve() bool { return o.Extra != nil && o.Extra.Display != 0 }
+
+// Serial reports whether the order waits for its routes before it goes on.
+func (o *Order) Serial() bool { return o.Instructions.Has(ot.InsideLimit) || o.Reserve() }
+
+// Unelected reports whether it is a stop that has not been elected.
+func (o *Order) Unelected() bool { return o.Extra != nil && o.Extra.Stop != 0 && !o.Extra.Elected }
+
+// MayRoute reports whether the order's terms let it route.
+func (o *Order) MayRoute() bool {
+	const local = ot.AllOrNone | Stock | ot.Tracking | ot.PNP | ot.IntermarketSweep | ot.PostOnly
+	return o.Kind == msg.OrderParty && o.TimeInForce != ot.IOC && !o.Instructions.Has(local)
+}
+
+// Queue returns the queue of the book that it stands in.
+func (o *Order) Queue() book.Queue {
+	switch {
+	case o.Kind == msg.QuoteParty:
+		return book.Quotes
+	case o.Capacity == ot.Customer:
+		return book.Customers
+	default:
+		return book.Orders
+	}
+}
+
+// Time returns the stamp of its place: in the book if it is displayed.
+func (o *Order) Time() uint64 {
+	if o.State == Resting {
+		return o.Stamp()
+	}
+	return o.Extra.Stamp
+}
+
+// Describe writes the order as it stands into p, which must be zero. Writing
+// in place spares the hot path a copy.
+func (o *Order) Describe(p *msg.Party) {
+	p.Order, p.Tag, p.Firm, p.Session = o.ID, o.Tag, o.Firm, o.Session
+	p.Side, p.Capacity, p.Kind = o.Side, o.Capacity, o.Kind
+	p.Open, p.Filled, p.Displayed = o.Open(), o.Filled(), o.Size()
+	if o.Extra != nil {
+		p.Displayed, p.Factor = o.Displayed(), o.Extra.Factor
+	}
+}
+
+// Party returns the order as it stands.
+func (o *Order) Party() (p msg.Party) {
+	o.Describe(&p)
+	return p
+}
+
+// Terms returns the order as if entered now for its filled and open size.
+func (o *Order) Terms() ot.Order {
+	t := ot.Order{
+		ID: o.ID, Tag: o.Tag, Price: o.Price(), Size: o.Filled() + o.Open(), Series: o.Series,
+		Instructions: o.Instructions, Firm: o.Firm, Session: o.Session, Directed: o.Directed,
+		Side: o.Side, Capacity: o.Capacity, Type: o.Type, TimeInForce: o.TimeInForce,
+	}
+	if x := o.Extra; x != nil {
+		t.Display, t.Stop, t.StockPrice = x.Display, x.Stop, x.StockPrice
+	}
+	return t
+}

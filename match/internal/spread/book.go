@@ -1,0 +1,150 @@
+package spread
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/curbmatch/curb/match/internal/live"
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// A Book is one strategy and its resting orders.
+type Book struct {
+	Legs   []ot.Leg
+	Handle uint32
+	// Orders counts those that name this strategy, arriving ones included.
+	Orders int
+	sides  [2]bookSide
+}
+
+type bookSide struct {
+	posted live.Ranking // every order, by posted price
+	plus   live.Ranking // the PNP+ orders, by limit
+	// Every PNP+ order whose limit is not above cap is posted at its limit.
+	// Unless mixed is set, all the others are posted at cap.
+	cap   ot.Price
+	mixed bool
+}
+
+// Before orders books by their legs.
+func Before(a, b *Book) bool { return slices.CompareFunc(a.Legs, b.Legs, compareLeg) < 0 }
+
+func (b *Book) side(s ot.Side) *bookSide { return &b.sides[s&1] }
+
+// Add rests an order at the rank in its Extra.Posted.
+func (b *Book) Add(o *live.Order) {
+	side := b.side(SideOf(o))
+	side.posted.Add(o, o.Extra.Posted)
+	if !o.Extra.PNPPlus {
+		return
+	}
+	if side.plus.Len() == 0 {
+		side.cap, side.mixed = live.Unlimited, false
+	}
+	side.plus.Add(o, o.Reach())
+	if o.Extra.Posted != min(o.Reach(), side.cap) {
+		side.cap, side.mixed = min(side.cap, o.Extra.Posted), true
+	}
+}
+
+// Remove takes a resting order out.
+func (b *Book) Remove(o *live.Order) {
+	side := b.side(SideOf(o))
+	side.posted.Remove(o, o.Extra.Posted)
+	if o.Extra.PNPPlus {
+		side.plus.Remove(o, o.Reach())
+	}
+}
+
+// Reprice moves a resting PNP+ order to a rank.
+func (b *Book) Reprice(o *live.Order, rank ot.Price) {
+	side := b.side(SideOf(o))
+	side.posted.Remove(o, o.Extra.Posted)
+	o.Extra.Posted = rank
+	side.posted.Add(o, rank)
+}
+
+// Ranked yields a side's orders by rank.
+func (b *Book) Ranked(s ot.Side) iter.Seq[*live.Order] {
+	return b.side(s).posted.DownTo(-live.Unlimited)
+}
+
+// stale reports whether any PNP+ order may be posted at other than its place
+// under a cap, and the lowest limit that such an order could have.
+func (s *bookSide) stale(now ot.Price) (from ot.Price, stale bool) {
+	from = min(s.cap, now)
+	return from, (s.mixed || s.cap != now) && s.plus.Reaches(from)
+}
+
+// AppendStale appends, by time, a side's PNP+ orders whose posted price is out
+// of date. The caller must reprice or remove each.
+func (b *Book) AppendStale(dst []*live.Order, s ot.Side, m *Market) []*live.Order {
+	side, start := b.side(s), len(dst)
+	if from, stale := side.stale(m.Cap(s)); stale {
+		for o := range side.plus.DownTo(from) {
+			if o.Extra.Posted != m.Posting(o) {
+				dst = append(dst, o)
+			}
+		}
+	}
+	side.cap, side.mixed = m.Cap(s), false
+	slices.SortFunc(dst[start:], func(a, b *live.Order) int { return cmp.Compare(a.Extra.Stamp, b.Extra.Stamp) })
+	return dst
+}
+
+// Contra returns the first resting order that an arriving one can trade with,
+// or nil.
+func (b *Book) Contra(o *live.Order, m *Market) *live.Order {
+	for resting := range b.side(SideOf(o).Opposite()).posted.DownTo(-m.Posting(o)) {
+		if m.CanTrade(resting, o) {
+			return resting
+		}
+	}
+	return nil
+}
+
+func (b *Book) crossed() bool {
+	sells := &b.side(ot.Sell).posted
+	return sells.Len() > 0 && b.side(ot.Buy).posted.Reaches(-sells.Best())
+}
+
+// Crossing returns the first two resting orders that can trade, or nils.
+func (b *Book) Crossing(m *Market) (earlier, later *live.Order) {
+	if !b.crossed() {
+		return nil, nil
+	}
+	sells := &b.side(ot.Sell).posted
+	for buy := range b.side(ot.Buy).posted.DownTo(-sells.Best()) {
+		for sell := range sells.DownTo(-buy.Extra.Posted) {
+			if earlier, later = buy, sell; sell.Extra.Stamp < buy.Extra.Stamp {
+				earlier, later = sell, buy
+			}
+			if m.CanTrade(earlier, later) {
+				return earlier, later
+			}
+		}
+	}
+	return nil, nil
+}
+
+// Legger returns the resting order that should leg in next, or nil. PNP+
+// orders post behind the derived price, so one that reaches it is the first.
+func (b *Book) Legger(m *Market) *live.Order {
+	for _, s := range [...]ot.Side{ot.Buy, ot.Sell} {
+		posted, contra := &b.side(s).posted, m.Derived(s.Opposite())
+		if contra.Size > 0 && posted.Reaches(s.Rank(contra.Price)) {
+			if o := posted.First(); m.Legging(o).Size > 0 {
+				return o
+			}
+		}
+	}
+	return nil
+}
+
+// Restless is a quick test that holds whenever the book has something to do.
+func (b *Book) Restless(m *Market) bool {
+	_, buys := b.side(ot.Buy).stale(m.Cap(ot.Buy))
+	_, sells := b.side(ot.Sell).stale(m.Cap(ot.Sell))
+	return buys || sells || m.Open() && (b.crossed() || b.Legger(m) != nil)
+}

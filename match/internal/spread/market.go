@@ -1,0 +1,163 @@
+package spread
+
+import (
+	"math"
+
+	"github.com/curbmatch/curb/match/internal/legprice"
+	"github.com/curbmatch/curb/match/internal/live"
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// A Top is all that a strategy needs to know of one leg's series. The zero Top
+// is a series that is not open.
+type Top struct {
+	Bid, Ask TopSide
+	Open     bool
+}
+
+// A TopSide is one side of a Top.
+type TopSide struct {
+	ot.Level
+	Customer bool // a Customer is displayed at this price
+	Inferior bool // another exchange has a better one
+}
+
+func (t *Top) side(s ot.Side) *TopSide {
+	if s == ot.Buy {
+		return &t.Bid
+	}
+	return &t.Ask
+}
+
+// A Derived is the bid or the offer that the legs' BBOs make for a package.
+type Derived struct {
+	// Level's size is in whole packages, and may be zero.
+	ot.Level
+	// MPV is the smallest increment of the leg prices that make it up.
+	MPV    ot.Price
+	Exists bool
+
+	customers bool // in every leg
+	inferior  bool // in any leg
+}
+
+// A Market is a strategy's legs at one moment. Reset it, then Add each leg.
+type Market struct {
+	open       bool
+	derived    [2]Derived
+	increments ot.Increments
+	legs       []legprice.Leg
+	prices     []ot.Price
+	solver     legprice.Solver
+}
+
+// Reset starts on a strategy in a class with these increments.
+func (m *Market) Reset(increments ot.Increments) {
+	blank := Derived{Level: ot.Level{Size: math.MaxInt64}, MPV: ot.MaxPrice, Exists: true, customers: true}
+	m.open, m.derived, m.increments, m.legs = true, [2]Derived{blank, blank}, increments, m.legs[:0]
+}
+
+// Add takes in the next leg.
+func (m *Market) Add(leg ot.Leg, top *Top) {
+	m.open = m.open && top.Open
+	m.legs = append(m.legs, legprice.Leg{Ratio: leg.Ratio, Bid: top.Bid.Price, Ask: top.Ask.Price})
+	for _, side := range [...]ot.Side{ot.Buy, ot.Sell} {
+		d, used := &m.derived[side&1], top.side(LegSide(leg, side))
+		if !d.Exists || used.Size == 0 {
+			*d = Derived{}
+			continue
+		}
+		d.Price += ot.Price(leg.Ratio) * used.Price
+		d.Size = min(d.Size, used.Size/Contracts(leg, 1))
+		d.MPV = min(d.MPV, m.increments.At(used.Price))
+		d.customers = d.customers && used.Customer
+		d.inferior = d.inferior || used.Inferior
+	}
+}
+
+// Open reports whether every leg is open.
+func (m *Market) Open() bool { return m.open }
+
+// Derived returns the derived bid for Buy, and the derived offer for Sell.
+func (m *Market) Derived(side ot.Side) *Derived { return &m.derived[side&1] }
+
+// Cap returns the highest rank at which a PNP+ order on a side may post: one
+// MPV back from the other side's derived price.
+func (m *Market) Cap(side ot.Side) ot.Price {
+	contra := m.Derived(side.Opposite())
+	if !contra.Exists {
+		return live.Unlimited
+	}
+	return side.Rank(contra.Price) - contra.MPV
+}
+
+// Posting returns the rank at which an order would post now. That of a market
+// order with nothing to hold it back is [live.Unlimited].
+func (m *Market) Posting(o *live.Order) ot.Price {
+	if o.Extra.PNPPlus {
+		return min(o.Reach(), m.Cap(SideOf(o)))
+	}
+	return o.Reach()
+}
+
+// Legging returns the derived price and size that an order could leg against.
+// The size is zero if the legs are not available to it.
+func (m *Market) Legging(o *live.Order) ot.Level {
+	side := SideOf(o)
+	contra := m.Derived(side.Opposite())
+	if o.Extra.PNPPlus || !contra.Exists || contra.inferior || side.Rank(contra.Price) > o.Reach() {
+		return ot.Level{}
+	}
+	return contra.Level
+}
+
+// CanTrade reports whether a later order may trade with an earlier, resting
+// one at that one's posted price. If so, Prices returns the legs'.
+func (m *Market) CanTrade(earlier, later *live.Order) bool {
+	price, side := PriceOf(earlier), SideOf(later)
+	if legs := m.Legging(later); legs.Size > 0 && side.Rank(legs.Price) <= side.Rank(price) {
+		return false // the legs go first
+	}
+	for _, s := range [...]ot.Side{ot.Buy, ot.Sell} {
+		d := m.Derived(s)
+		var inside ot.Price
+		switch {
+		case !d.Exists:
+			continue
+		case earlier.Extra.PNPPlus:
+			inside = d.MPV
+		case d.customers:
+			inside = ot.Cent
+		}
+		if s.Rank(price)-s.Rank(d.Price) < inside {
+			return false
+		}
+	}
+	prices, ok := m.solver.Solve(m.prices[:0], m.legs, price)
+	if ok {
+		m.prices = prices
+	}
+	return ok
+}
+
+// Prices returns the leg prices that CanTrade last found.
+func (m *Market) Prices() []ot.Price { return m.prices }
+
+// SideOf returns the side of its strategy that an order is on.
+func SideOf(o *live.Order) ot.Side {
+	if o.Extra.Mirror {
+		return o.Side.Opposite()
+	}
+	return o.Side
+}
+
+// PriceOf returns a resting order's posted price.
+func PriceOf(o *live.Order) ot.Price { return SideOf(o).Rank(o.Extra.Posted) }
+
+// InTermsOf converts a price of an order's strategy into the order's own terms.
+func InTermsOf(o *live.Order, price ot.Price) ot.Price {
+	if o.Extra.Mirror {
+		return -price
+	}
+	return price
+}

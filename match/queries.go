@@ -1,0 +1,190 @@
+package match
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/curbmatch/curb/auction"
+	"github.com/curbmatch/curb/match/internal/away"
+	"github.com/curbmatch/curb/match/internal/spread"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+	"github.com/curbmatch/curb/quotefilter"
+)
+
+// This file answers questions about the market as a whole. A series that is
+// not listed gives the zero answer. Do not call Apply while ranging over one
+// of the iterators.
+
+// Now returns the time of the last command.
+func (e *Engine) Now() ot.Time { return e.now }
+
+// Today returns the trading date, which is zero until a day is started.
+func (e *Engine) Today() ot.Date { return e.day.date }
+
+// Seq returns the number of the last event.
+func (e *Engine) Seq() uint64 { return e.seq }
+
+// NextDeadline returns when something will next happen with no command but a
+// Tick, if anything will.
+func (e *Engine) NextDeadline() (ot.Time, bool) {
+	if t := e.deadlineOf(e.routes.Oldest()); t != never {
+		return max(t, e.now), true
+	}
+	return 0, false
+}
+
+// Classes yields the classes by symbol, with their defaults filled in.
+func (e *Engine) Classes() iter.Seq[ot.Class] {
+	return func(yield func(ot.Class) bool) {
+		for _, c := range e.classOrder {
+			if !yield(c.Class) {
+				return
+			}
+		}
+	}
+}
+
+// Phase returns a class's phase.
+func (e *Engine) Phase(underlying ot.Symbol) ot.Phase {
+	if c := e.classes[underlying]; c != nil {
+		return c.phase
+	}
+	return 0
+}
+
+// Listing returns a series' listing, with its defaults filled in and its
+// history up to date.
+func (e *Engine) Listing(id ot.SeriesID) (ot.Listing, bool) {
+	if s := e.series.at(id); s != nil {
+		return s.listing(), true
+	}
+	return ot.Listing{}, false
+}
+
+// Listings yields every listing by id.
+func (e *Engine) Listings() iter.Seq[ot.Listing] {
+	return func(yield func(ot.Listing) bool) {
+		for s := range e.series.all() {
+			if !yield(s.listing()) {
+				return
+			}
+		}
+	}
+}
+
+// Lookup returns the id under which a series is listed.
+func (e *Engine) Lookup(symbol ot.Series) (ot.SeriesID, bool) {
+	id, ok := e.bySymbol[symbol]
+	return id, ok
+}
+
+// BBO returns our best displayed bid and offer, whether or not quote mitigation
+// publishes it. It is empty while the series is not open.
+func (e *Engine) BBO(id ot.SeriesID) ot.BBO {
+	if s := e.series.at(id); s != nil {
+		return s.bbo()
+	}
+	return ot.BBO{}
+}
+
+// NBBO returns the better of our BBO and the away quotes, with the size of all
+// exchanges at that price, less what has been routed to them.
+func (e *Engine) NBBO(id ot.SeriesID) ot.BBO {
+	if s := e.series.at(id); s != nil {
+		return s.nbbo()
+	}
+	return ot.BBO{}
+}
+
+func (s *series) nbbo() ot.BBO {
+	ours, theirs := s.bbo(), s.away.BBO()
+	return ot.BBO{Bid: away.Join(ot.Buy, ours.Bid, theirs.Bid), Ask: away.Join(ot.Sell, ours.Ask, theirs.Ask)}
+}
+
+// Depth yields a side's displayed size at each price, best first. Before an
+// auction it shows what has been collected, which may be crossed.
+func (e *Engine) Depth(id ot.SeriesID, side ot.Side) iter.Seq[ot.Level] {
+	return func(yield func(ot.Level) bool) {
+		s := e.series.at(id)
+		if s == nil || !side.Valid() {
+			return
+		}
+		for level := range s.book.Levels(side) {
+			if !yield(ot.Level{Price: level.Price(), Size: level.Size()}) {
+				return
+			}
+		}
+	}
+}
+
+// Indicative returns what a series' auction would give if it were held now. It
+// is the zero Result while the series is open.
+func (e *Engine) Indicative(id ot.SeriesID) auction.Result {
+	if s := e.series.at(id); s != nil && !s.open {
+		return e.solve(s)
+	}
+	return auction.Result{}
+}
+
+// Active returns the ground on which a series' quotes are published (970.1NY).
+func (e *Engine) Active(id ot.SeriesID) quotefilter.Ground {
+	if s := e.series.at(id); s != nil {
+		return s.tracker.Ground
+	}
+	return quotefilter.Inactive
+}
+
+// QuoteCounts counts changes of a BBO, by what quote mitigation did with them.
+type QuoteCounts struct {
+	Published, Withheld uint64
+}
+
+// QuoteCounts returns the counts since the engine was new.
+func (e *Engine) QuoteCounts() QuoteCounts { return e.quoteCounts }
+
+// A Derived is the bid and offer that the legs' BBOs make for one package.
+// Either price may be zero or negative, and its size in whole packages zero.
+type Derived struct {
+	Bid, Ask ot.Level
+	// HasBid and HasAsk are false where a leg has an empty side.
+	HasBid, HasAsk bool
+}
+
+// DerivedBBO returns the derived BBO of a strategy, in the terms of these legs.
+// Its error is the [msg.Reason] for which an order in them would be refused.
+func (e *Engine) DerivedBBO(legs []ot.Leg) (Derived, error) {
+	form, _, reason := e.checkLegs(legs, e.config.LegRatio)
+	if reason != 0 {
+		return Derived{}, reason
+	}
+	m := e.marketOf(form.Legs)
+	bid, ask := m.Derived(form.Side(ot.Buy)), m.Derived(form.Side(ot.Sell))
+	return Derived{Bid: form.Level(bid.Level), Ask: form.Level(ask.Level), HasBid: bid.Exists, HasAsk: ask.Exists}, nil
+}
+
+// ComplexDepth returns the size resting at each posted price on one side of a
+// strategy, best first, in the terms of these legs. If they have a common
+// factor, sizes round down to whole packages.
+func (e *Engine) ComplexDepth(legs []ot.Leg, side ot.Side) ([]ot.Level, error) {
+	form, _, reason := e.checkLegs(legs, e.config.LegRatio)
+	if reason = cmp.Or(reason, refuseIf(!side.Valid(), msg.ReasonBadSide)); reason != 0 {
+		return nil, reason
+	}
+	b := e.complex.Find(form.Legs)
+	if b == nil {
+		return nil, nil
+	}
+	var depth []ot.Level
+	for o := range b.Ranked(form.Side(side)) {
+		if price := spread.PriceOf(o); len(depth) == 0 || depth[len(depth)-1].Price != price {
+			depth = append(depth, ot.Level{Price: price})
+		}
+		depth[len(depth)-1].Size += o.Open()
+	}
+	for i, level := range depth {
+		depth[i] = form.Level(level)
+	}
+	return slices.DeleteFunc(depth, func(l ot.Level) bool { return l.Size == 0 }), nil
+}

@@ -1,0 +1,192 @@
+package match
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/curbmatch/curb/book"
+	"github.com/curbmatch/curb/internal/enum"
+	"github.com/curbmatch/curb/match/internal/live"
+	"github.com/curbmatch/curb/match/internal/spread"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// This file answers a firm's questions about its own orders and quotes.
+
+// An OrderState says where a live order is.
+type OrderState uint8
+
+// The states.
+const (
+	Displayed OrderState = iota + 1 // in the book, or in a complex book
+	Working                         // wholly hidden, in the Working Order Process
+	Stopped                         // waiting for its stop price
+	Waiting                         // held for its routes' answers, or for the auction
+	Away                            // wholly at other exchanges
+)
+
+func (s OrderState) String() string { return enum.Name("- displayed working stopped waiting away", s) }
+
+// An OrderStatus is a live order as it stands. A complex order's sizes and
+// prices are in the terms of its events: see [msg.Party.Factor].
+type OrderStatus struct {
+	// Order holds its terms. Size is Filled plus Open, and Series is zero for a
+	// complex order.
+	Order ot.Order
+	State OrderState
+	// Open includes Displayed and Away.
+	Open, Filled, Displayed, Away ot.Size
+	// Ahead is the displayed size that came to its price before it, and
+	// CustomersAhead the Customers' size that 964NY fills before it there: for
+	// a non-Customer, all of it. Both are zero unless it is in a series' book.
+	Ahead, CustomersAhead ot.Size
+
+	// The rest is for a complex order: its legs as entered but by series id,
+	// their common factor, and its posted price.
+	Legs    []ot.Leg
+	Factor  int
+	Posted  ot.Price
+	PNPPlus bool
+}
+
+// Order returns a live order or complex order. Finding its place takes time in
+// proportion to its level.
+func (e *Engine) Order(firm ot.FirmID, id ot.OrderID) (OrderStatus, bool) {
+	o := e.findOpen(firm, id)
+	if o == nil {
+		return OrderStatus{}, false
+	}
+	status := e.statusOf(o)
+	if o.Level() != nil {
+		for entry, ahead := range places(o.Level()) {
+			if entry == &o.Entry {
+				status.Ahead, status.CustomersAhead = ahead.all, ahead.customers
+				break
+			}
+		}
+	}
+	return status, true
+}
+
+// Orders yields a firm's live orders by id or, for firm zero, every firm's by
+// firm and id. It yields them as they were when the loop began, so the loop may
+// call Apply. It takes time in proportion to all the engine's orders.
+func (e *Engine) Orders(firm ot.FirmID) iter.Seq[OrderStatus] {
+	return func(yield func(OrderStatus) bool) {
+		e.gather(func(o *live.Order) bool { return o.Open() > 0 && (firm == 0 || o.Firm == firm) })
+		slices.SortFunc(e.batch, byFirmAndID)
+		statuses := make([]OrderStatus, len(e.batch))
+		known := map[*book.Entry]sizeAhead{}
+		for i, o := range e.batch {
+			if _, ok := known[&o.Entry]; !ok && o.Level() != nil {
+				maps.Insert(known, places(o.Level()))
+			}
+			statuses[i] = e.statusOf(o)
+			statuses[i].Ahead, statuses[i].CustomersAhead = known[&o.Entry].all, known[&o.Entry].customers
+		}
+		slices.Values(statuses)(yield)
+	}
+}
+
+type sizeAhead struct{ all, customers ot.Size }
+
+// places yields a level's entries, each with what is ahead of it.
+func places(level *book.Level) iter.Seq2[*book.Entry, sizeAhead] {
+	return func(yield func(*book.Entry, sizeAhead) bool) {
+		var allCustomers ot.Size
+		for entry := level.First(book.Customers); entry != nil; entry = entry.Next() {
+			allCustomers += entry.Size()
+		}
+		var passed sizeAhead
+		for entry := range level.Entries() {
+			ahead := passed
+			if passed.all += entry.Size(); entry.Queue() == book.Customers {
+				passed.customers += entry.Size()
+			} else {
+				ahead.customers = allCustomers
+			}
+			if !yield(entry, ahead) {
+				return
+			}
+		}
+	}
+}
+
+func (e *Engine) statusOf(o *live.Order) OrderStatus {
+	status := OrderStatus{
+		Order: o.Terms(), State: stateOf(o), Open: o.Open(), Filled: o.Filled(), Displayed: o.Displayed(), Away: o.Open() - o.Here(),
+	}
+	if x := o.Extra; o.Kind == msg.ComplexParty {
+		status.Legs = spread.Entered(e.strategyOf(o).Legs, int32(x.Factor), x.Mirror)
+		status.Factor, status.Posted, status.PNPPlus = int(x.Factor), o.Side.Rank(x.Posted), x.PNPPlus
+	}
+	return status
+}
+
+func stateOf(o *live.Order) OrderState {
+	switch o.State {
+	case live.Resting, live.Posted:
+		return Displayed
+	case live.Working, live.Dormant:
+		return Working
+	case live.Stopped:
+		return Stopped
+	case live.Held:
+		return Waiting
+	default:
+		return Away
+	}
+}
+
+// Quotes yields a firm's quotes, with their open sizes, by series id. Like
+// Orders, it yields them as they were when the loop began.
+func (e *Engine) Quotes(firm ot.FirmID) iter.Seq[ot.Quote] {
+	return func(yield func(ot.Quote) bool) {
+		var records []*live.Quote
+		for _, m := range e.appointments(firm, nil) {
+			records = append(records, m.Quotes...)
+		}
+		slices.SortFunc(records, bySeriesAndFirm)
+		var quotes []ot.Quote
+		for _, q := range records {
+			if bid, ask := &q.Sides[0], &q.Sides[1]; bid.Open()+ask.Open() > 0 {
+				quotes = append(quotes, ot.Quote{
+					Bid: openLevel(bid), Ask: openLevel(ask), Tag: bid.Tag, Series: bid.Series, Firm: firm, Session: bid.Session,
+				})
+			}
+		}
+		slices.Values(quotes)(yield)
+	}
+}
+
+func openLevel(side *live.Order) ot.Level {
+	if side.Open() == 0 {
+		return ot.Level{}
+	}
+	return ot.Level{Price: side.Price(), Size: side.Open()}
+}
+
+// A MakerStatus is a Market Maker's standing in one class.
+type MakerStatus struct {
+	Role ot.Role
+	// Trades is its risk count in the timer's current period (928NY).
+	Trades int
+	// Blocked says that a risk pull stops it quoting until it is enabled, and
+	// BlockedSessions which of its sessions a disconnect stops.
+	Blocked         bool
+	BlockedSessions []ot.SessionID
+}
+
+// Maker returns a firm's standing in a class where it is appointed.
+func (e *Engine) Maker(firm ot.FirmID, underlying ot.Symbol) (MakerStatus, bool) {
+	m, reason := e.findMaker(firm, underlying)
+	if reason != 0 {
+		return MakerStatus{}, false
+	}
+	return MakerStatus{
+		Role: m.Role, Trades: e.limiter.Trades(e.now, firm, underlying),
+		Blocked: m.Blocked, BlockedSessions: append([]ot.SessionID(nil), m.Disconnected...),
+	}, true
+}

@@ -1,0 +1,61 @@
+package match
+
+import (
+	"github.com/curbmatch/curb/alloc"
+	"github.com/curbmatch/curb/match/internal/plan"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// A Preview is what an order would do on arrival. It leaves out what would
+// follow, such as elected stops and risk pulls.
+type Preview struct {
+	Fills []PreviewFill
+	// Routes have no ids yet, and no Order.
+	Routes []msg.Route
+	// Prevented is the firm's own interest that self-trade prevention would cancel.
+	Prevented []msg.Party
+	// Left is what would be neither filled nor routed.
+	Left ot.Size
+}
+
+// A PreviewFill is one fill that an order would get.
+type PreviewFill struct {
+	// Contra is the resting order or quote side as it stands now.
+	Contra msg.Party
+	Price  ot.Price
+	Size   ot.Size
+	// Why holds the step and the figures behind the share.
+	Why alloc.Why
+}
+
+// WhatIf returns the fills and routes that an order would get if it were
+// submitted now, and why. It changes nothing, and makes the very plan that
+// Submit would carry out. Its error is the [msg.Reason] for which the order
+// would be refused, or cancelled with nothing done.
+func (e *Engine) WhatIf(order ot.Order) (Preview, error) {
+	s, reason := e.checkOrder(&order)
+	if reason != 0 {
+		return Preview{}, reason
+	}
+	o := e.trial.of(&order)
+	if !s.matches(o) {
+		return Preview{Left: order.Size}, nil
+	}
+	p := e.plan(s, o, s.class.strategy, nil)
+	if p.Refused != 0 {
+		return Preview{}, p.Refused
+	}
+	preview := Preview{Left: p.Left}
+	for _, a := range p.Actions {
+		switch a.Kind {
+		case plan.Fill:
+			preview.Fills = append(preview.Fills, PreviewFill{Contra: a.Resting.Party(), Price: a.Price, Size: a.Size, Why: a.Why})
+		case plan.Prevent:
+			preview.Prevented = append(preview.Prevented, a.Resting.Party())
+		case plan.Route:
+			preview.Routes = append(preview.Routes, msg.Route{Exchange: a.Exchange, Price: a.Price, Size: a.Size, Series: s.id})
+		}
+	}
+	return preview, nil
+}
