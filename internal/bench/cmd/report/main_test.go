@@ -1,0 +1,49 @@
+package main
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestTrialsTakeTurnsAndRatiosAreWithinARound(t *testing.T) {
+	costs := []float64{100, 50, 400, 100, 200, 300} // the first's and the second's, by round
+	next := func() (cost float64, _ error) {
+		cost, costs = costs[0], costs[1:]
+		return cost, nil
+	}
+	var out strings.Builder
+	r := report{out: &out, rounds: 3}
+	require.NoError(t, r.compare("msg", trial{"first", next}, trial{"second", next}))
+	require.Contains(t, out.String(), "| first | 200.0 | 100–400 | 1.00 | 1.00 |\n| second | 100.0 | 50–300 | 0.50 | 2.00 |\n")
+}
+
+func TestQuantileIsByNearestRank(t *testing.T) {
+	values := make([]int, 2000)
+	for i := range values {
+		values[i] = i + 1
+	}
+	for thousandths, want := range map[int]int{500: 1000, 990: 1980, 999: 1998, 1000: 2000} {
+		require.Equal(t, want, quantile(values, thousandths))
+	}
+	require.Equal(t, 7, quantile([]int{7}, 500))
+}
+
+func TestOnlyChoosesSections(t *testing.T) {
+	var out strings.Builder
+	require.NoError(t, run([]string{"-only", "cascade", "-rounds", "1"}, &out))
+	require.Equal(t, 1, strings.Count(out.String(), "## "))
+	require.Contains(t, out.String(), "| stops=100000 | ")
+}
+
+func TestBadArgumentsAreNamed(t *testing.T) {
+	for args, want := range map[string]string{
+		"-only nothing": "matches none of Yardstick, Latency",
+		"-rounds 0":     "want 1 or more",
+		"yardstick.go":  `unexpected argument "yardstick.go"`,
+	} {
+		require.ErrorContains(t, run(strings.Fields(args), io.Discard), want)
+	}
+}
