@@ -1,0 +1,129 @@
+package journal
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+
+	"github.com/curbmatch/curb/internal/wire"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+const binaryMagic = "CURBJRNL"
+
+// A record is a length, a guard, a body and a checksum. The guard checks the
+// length by itself: a damaged length could point past the end of the data, and
+// corruption would then pass for a torn record.
+const guardSize = 2
+
+type binaryFormat struct {
+	sum  uint32  // of every body so far
+	last ot.Time // of the last command
+	body []byte  // reused
+}
+
+func guard(length []byte) uint16 { return uint16(wire.Checksum(0, length)) }
+
+func (f *binaryFormat) appendHeader(dst []byte, h Header) ([]byte, error) {
+	w := wire.NewWriter(dst)
+	w.Header(binaryMagic, version)
+	var k coder
+	k.header(h)
+	return f.appendRecord(w.Data(), &k)
+}
+
+func (f *binaryFormat) appendCommand(dst []byte, c msg.Command) ([]byte, error) {
+	k := coder{w: wire.NewWriter(f.body[:0])}
+	k.command(c, f.last)
+	dst, err := f.appendRecord(dst, &k)
+	if err == nil {
+		f.last = c.Time
+	}
+	return dst, err
+}
+
+// appendRecord frames what k wrote.
+func (f *binaryFormat) appendRecord(dst []byte, k *coder) ([]byte, error) {
+	body, start := k.w.Data(), len(dst)
+	if err := cmp.Or(k.err, checkSize(len(body))); err != nil {
+		return nil, err
+	}
+	f.body, f.sum = body, wire.Checksum(f.sum, body)
+	dst = binary.AppendUvarint(dst, uint64(len(body)))
+	dst = binary.LittleEndian.AppendUint16(dst, guard(dst[start:]))
+	return binary.LittleEndian.AppendUint32(append(dst, body...), f.sum), nil
+}
+
+func (f *binaryFormat) readHeader(s *source) (Header, error) {
+	start, err := s.peek(len(binaryMagic) + binary.MaxVarintLen64)
+	if err != nil {
+		return Header{}, err
+	}
+	r := wire.NewReader(start)
+	if r.Header(binaryMagic, version); r.Err() != nil {
+		return Header{}, r.Err()
+	}
+	if _, err := s.take(len(start) - r.Len()); err != nil {
+		return Header{}, err
+	}
+	body, err := f.readRecord(s)
+	if err != nil {
+		return Header{}, err
+	}
+	k := coder{r: wire.NewReader(body), reading: true}
+	h := k.header(Header{})
+	return h, k.r.Close()
+}
+
+func (f *binaryFormat) readCommand(s *source) (msg.Command, error) {
+	body, err := f.readRecord(s)
+	if err != nil {
+		return msg.Command{}, err
+	}
+	c, err := decode(wire.NewReader(body), f.last)
+	if errors.Is(err, ErrTruncated) {
+		// The record is all there, so it is what it holds that is wrong.
+		err = fmt.Errorf("%w: its body is %s", ErrCorrupt, err.Error())
+	}
+	f.last = c.Time
+	return c, err
+}
+
+func (f *binaryFormat) readRecord(s *source) ([]byte, error) {
+	n, err := readLength(s)
+	if err != nil {
+		return nil, err
+	}
+	record, err := s.take(n + wire.ChecksumSize)
+	if err != nil {
+		return nil, err
+	}
+	if f.sum = wire.Checksum(f.sum, record[:n]); f.sum != binary.LittleEndian.Uint32(record[n:]) {
+		return nil, errChecksum()
+	}
+	return record[:n], nil
+}
+
+func readLength(s *source) (int, error) {
+	head, err := s.peek(binary.MaxVarintLen32 + guardSize)
+	n, size := binary.Uvarint(head)
+	switch {
+	case err != nil:
+		return 0, err
+	case len(head) == 0:
+		return 0, errNoMore
+	case size == 0 && len(head) >= binary.MaxVarintLen32, size > binary.MaxVarintLen32:
+		return 0, fmt.Errorf("%w: the record's length is not a number", ErrCorrupt)
+	case size == 0, len(head) < size+guardSize:
+		_, err = s.take(len(head))
+		return 0, cmp.Or(err, ErrTorn)
+	case guard(head[:size]) != binary.LittleEndian.Uint16(head[size:]):
+		return 0, fmt.Errorf("%w: the record's length fails its check", ErrCorrupt)
+	case n > MaxRecord:
+		return 0, checkSize(n)
+	}
+	_, err = s.take(size + guardSize)
+	return int(n), err
+}
