@@ -1,0 +1,108 @@
+package flow
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+const maxLine = 64 << 10
+
+// lines yields the cells of each line that has any. No cell of these formats
+// spans lines, so a stray quotation mark cannot swallow the rows after it.
+type lines struct {
+	scanner   *bufio.Scanner
+	number    uint32
+	text      string
+	delimiter string
+	cells     []string
+	err       error
+}
+
+func newLines(in io.Reader) lines {
+	scanner := bufio.NewScanner(in)
+	scanner.Buffer(make([]byte, maxLine), maxLine)
+	scanner.Split(splitLines)
+	return lines{scanner: scanner}
+}
+
+// splitLines ends a line at LF, CRLF or CR.
+func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	switch end := bytes.IndexAny(data, "\r\n"); {
+	case end < 0:
+		return bufio.ScanLines(data, atEOF)
+	case data[end] == '\r' && end+1 == len(data) && !atEOF:
+		return 0, nil, nil
+	case bytes.HasPrefix(data[end:], []byte("\r\n")):
+		return end + 2, data[:end], nil
+	default:
+		return end + 1, data[:end], nil
+	}
+}
+
+// next moves to the next line that is neither blank nor a comment.
+func (l *lines) next() bool {
+	for l.scanner.Scan() {
+		l.number++
+		l.text = strings.TrimPrefix(l.scanner.Text(), "\ufeff") // joined files have one in each part
+		if l.number == 1 {
+			if l.err = notText(l.text); l.err != nil {
+				return false
+			}
+		}
+		if rest := strings.TrimLeft(l.text, " \t,;|\"\x1a"); rest != "" && rest[0] != '#' {
+			return true
+		}
+	}
+	if l.err = l.scanner.Err(); errors.Is(l.err, bufio.ErrTooLong) {
+		l.err = fmt.Errorf("line %d: longer than %d bytes", l.number+1, maxLine)
+	}
+	return false
+}
+
+func notText(start string) error {
+	has := func(magic string) bool { return strings.HasPrefix(start, magic) }
+	switch {
+	case has("\xff\xfe"), has("\xfe\xff"):
+		return errors.New("line 1: the file is UTF-16: save it as UTF-8")
+	case has("\x1f\x8b"), has("\x28\xb5\x2f\xfd"), has("PK\x03\x04"), has("7z\xbc\xaf"):
+		return errors.New("line 1: the file is compressed, or a workbook: unpack it, or save it as CSV")
+	case has("DBN") && len(start) > 3 && start[3] < ' ':
+		return errors.New("line 1: the file is in Databento's binary encoding: convert it to CSV")
+	default:
+		return nil
+	}
+}
+
+// guessDelimiter takes the first that parts the line into enough cells. Commas
+// come late, because under the others they may be decimal marks.
+func (l *lines) guessDelimiter() {
+	const fewestDelimiters = 5
+	for _, l.delimiter = range []string{"\t", ";", "|", ","} {
+		if strings.Count(l.text, l.delimiter) >= fewestDelimiters {
+			return
+		}
+	}
+}
+
+// split parts the line into trimmed cells, which are good until the next line.
+func (l *lines) split() []string {
+	l.cells = l.cells[:0]
+	if strings.Contains(l.text, `"`) {
+		r := csv.NewReader(strings.NewReader(l.text))
+		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = rune(l.delimiter[0]), true, l.delimiter != "\t"
+		l.cells, _ = r.Read() // with lazy quotes, any one line parses
+	} else {
+		for cell := range strings.SplitSeq(l.text, l.delimiter) {
+			l.cells = append(l.cells, cell)
+		}
+	}
+	for i, cell := range l.cells {
+		l.cells[i] = strings.TrimSpace(cell)
+	}
+	return l.cells
+}
