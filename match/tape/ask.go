@@ -48,8 +48,14 @@ func (p *Player) ask(q *query) ([]Line, error) {
 		})
 	case showStrategy:
 		return using(p, q, "ComplexDepth", func(e complexDepthEngine) []Line { return p.complexDepth(e, q.legs) })
+	case "derived":
+		return using(p, q, "DerivedBBO", func(e derivedEngine) []Line { return p.derived(e, q.legs) })
+	case "what-if":
+		return using(p, q, "WhatIf", func(e whatIfEngine) []Line { return p.whatIf(e, q.order) })
+	case "status":
+		return using(p, q, "Order", func(e orderEngine) []Line { return p.status(e, q.ref) })
 	default:
-		return nil, fmt.Errorf("%s: %w", q.verb, errors.ErrUnsupported)
+		return using(p, q, "Maker", func(e makerEngine) []Line { return p.risk(e, q.ref.firm, q.class) })
 	}
 }
 

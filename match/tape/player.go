@@ -50,15 +50,19 @@ func NewPlayer(e Engine, o Options) *Player {
 // that the engine cannot answer. Otherwise it plays to the end, and returns what
 // [Player.End] does.
 func (p *Player) Play(w io.Writer, r io.Reader) error {
+	var expectation bool
 	err := eachLine(r, func(text string) error {
 		reply, _, err := p.Feed(text)
-		if err != nil || isExpectation(text) {
+		if expectation = isExpectation(text); err != nil || expectation {
 			return err
 		}
 		_, err = io.WriteString(w, text+"\n"+reply)
 		return err
 	})
 	if err != nil {
+		if !expectation { // or else the last command's are not all there
+			p.check()
+		}
 		return errors.Join(append(p.failures, err)...)
 	}
 	return p.End()
