@@ -43,5 +43,11 @@ func (e *Engine) notifySeries(kind msg.EventKind, s *series, reason msg.Reason) 
 }
 
 func (e *Engine) reject(c *msg.Command, reason msg.Reason) {
-	e.put(msg.RejectedEvent(c.Reject(reason)))
+	r := c.Reject(reason)
+	if reason == msg.ReasonConflict && c.Kind() == msg.CmdReplace {
+		terms := e.findOpen(c.Firm(), c.OrderID()).Terms()
+		terms.Type = c.Replacement().Type
+		r.Conflict = terms.Conflict()
+	}
+	e.put(msg.RejectedEvent(r))
 }

@@ -96,7 +96,11 @@ func (b *Book) AppendStale(dst []*live.Order, s ot.Side, m *Market) []*live.Orde
 // Contra returns the first resting order that an arriving one can trade with,
 // or nil.
 func (b *Book) Contra(o *live.Order, m *Market) *live.Order {
-	for resting := range b.side(SideOf(o).Opposite()).posted.DownTo(-m.Posting(o)) {
+	reach := m.Posting(o)
+	if o.Extra.PNPPlus && reach == live.Unlimited {
+		return nil // a market PNP+ takes its only limit from the derived offer
+	}
+	for resting := range b.side(SideOf(o).Opposite()).posted.DownTo(-reach) {
 		if m.CanTrade(resting, o) {
 			return resting
 		}

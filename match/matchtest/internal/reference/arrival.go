@@ -1,6 +1,8 @@
 package reference
 
 import (
+	"cmp"
+
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -13,34 +15,46 @@ func (e *Engine) submit(terms ot.Order) msg.Reason {
 	o := &order{Order: terms, kind: msg.OrderParty, series: s, open: terms.Size}
 	undo := e.checkpoint(s)
 	s.interest = append(s.interest, o)
-	if reason := e.wouldBeRefused(o, firstArrival); reason != 0 {
+	if reason := e.wouldBeRefused(o); reason != 0 {
 		undo()
 		return reason
 	}
 	e.orders = append(e.orders, o)
 	e.emit(o.event(msg.Accepted))
 	e.activate(s)
-	e.arrive(o, firstArrival)
+	e.arrive(o, ordinary)
+	o.spendFirstArrival()
 	return 0
+}
+
+// spendFirstArrival ends the instructions that are good for one arrival. What
+// comes back to a NOW order is cancelled, and a sweep must now heed away prices.
+func (o *order) spendFirstArrival() {
+	if o.has(ot.NOW) {
+		o.cancelled = cmp.Or(o.cancelled, msg.ReasonNOW)
+	}
+	if o.has(ot.IntermarketSweep) && !o.has(ot.PostOnly) {
+		o.Instructions |= ot.PNP
+	}
+	o.Instructions &^= ot.IntermarketSweep
 }
 
 // An occasion is why something is matched as incoming interest.
 type occasion uint8
 
 const (
-	firstArrival occasion = iota
-	laterArrival
+	ordinary occasion = iota
 	openingSweep
 )
 
 // wouldBeRefused says whether o, arriving now, would break the post-only
 // instruction or the exposure rule.
-func (e *Engine) wouldBeRefused(o *order, why occasion) msg.Reason {
-	if !o.has(ot.PostOnly|ot.Principal) || !o.series.open || o.Stop != 0 || o.waitsForRoutes() {
+func (e *Engine) wouldBeRefused(o *order) msg.Reason {
+	if !o.has(ot.PostOnly|ot.Principal) || !o.series.open || o.waitsForStop() || o.waitsForRoutes() {
 		return 0
 	}
 	defer e.checkpoint(o.series)()
-	return e.match(o, why).refusal
+	return e.match(o, ordinary).refusal
 }
 
 func (o *order) waitsForRoutes() bool { return o.routesSerially() && o.away() > 0 }
@@ -55,7 +69,7 @@ func (e *Engine) arrive(o *order, why occasion) {
 func (e *Engine) arriveUncounted(o *order, why occasion) []ot.FirmID {
 	o.leave()
 	switch {
-	case o.Stop != 0:
+	case o.waitsForStop():
 		e.hold(o, stopped)
 	case o.waitsForRoutes():
 		e.hold(o, held)

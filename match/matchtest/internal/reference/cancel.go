@@ -78,7 +78,7 @@ func (e *Engine) replace(r ot.Replacement) msg.Reason {
 	switch {
 	case o == nil || o.open == 0:
 		return msg.ReasonUnknownOrder
-	case o.cancelled != 0 || o.has(ot.NOW):
+	case o.cancelled != 0:
 		return msg.ReasonCancelPending
 	case r.Type > ot.Market:
 		return msg.ReasonBadOrderType
@@ -93,14 +93,14 @@ func (e *Engine) replace(r ot.Replacement) msg.Reason {
 	undo := e.checkpoint(o.series)
 	arrives := o.amend(r)
 	if arrives {
-		if reason := e.wouldBeRefused(o, laterArrival); reason != 0 {
+		if reason := e.wouldBeRefused(o); reason != 0 {
 			undo()
 			return reason
 		}
 	}
 	e.emit(o.event(msg.Replaced))
 	if arrives {
-		e.arrive(o, laterArrival)
+		e.arrive(o, ordinary)
 	}
 	return 0
 }

@@ -129,7 +129,7 @@ func (e *Engine) arriveComplex(o *order) {
 		e.cancelHere(o, msg.ReasonNoLiquidity)
 	default:
 		o.posted = posted
-		e.rest(o, laterArrival)
+		e.rest(o, ordinary)
 	}
 }
 

@@ -136,6 +136,7 @@ func (e *Engine) startDay(date ot.Date) msg.Reason {
 	}
 	if e.begun && !e.closed {
 		_ = e.closeDay() // refused only when closed
+		e.publish()
 	}
 	e.today, e.begun, e.closed = date, true, false
 	e.day++

@@ -120,7 +120,7 @@ func (e *Engine) quote(q ot.Quote) msg.Reason {
 	var counted []ot.FirmID
 	for _, o := range arriving {
 		if o.open > 0 { // neither empty nor pulled by the bid's trades
-			counted = e.countRisk(e.arriveUncounted(o, laterArrival), s.class, counted)
+			counted = e.countRisk(e.arriveUncounted(o, ordinary), s.class, counted)
 		}
 	}
 	return 0

@@ -77,7 +77,7 @@ func (m *matching) left() ot.Size {
 
 // awayOffer is the best offer elsewhere, which an intermarket sweep ignores.
 func (m *matching) awayOffer() ot.Level {
-	if m.in.has(ot.IntermarketSweep) && m.why == firstArrival {
+	if m.in.has(ot.IntermarketSweep) {
 		return ot.Level{}
 	}
 	return m.s.bestAway(m.in.Side.Opposite())

@@ -60,14 +60,9 @@ func (e *Engine) publish() {
 	}
 }
 
-// publishBBO publishes a series' quote if it has changed. An inactive series
-// shows nothing, so the close that ends its last active day is still published.
+// publishBBO publishes an active series' quote if it has changed.
 func (e *Engine) publishBBO(s *series) {
-	var bbo ot.BBO
-	if s.active {
-		bbo = s.bbo()
-	}
-	if bbo != s.published {
+	if bbo := s.bbo(); s.active && bbo != s.published {
 		s.published = bbo
 		ev := msg.Event{Kind: msg.BBOChanged, Series: s.ID}
 		ev.SetBBO(bbo)

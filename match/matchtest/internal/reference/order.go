@@ -21,7 +21,7 @@ const (
 // An order is a simple or complex order, a side of a quote or an answer from
 // the crowd.
 type order struct {
-	ot.Order // its terms; Stop is cleared once it is elected
+	ot.Order // its terms
 	kind     msg.PartyKind
 	series   *series // nil if it is complex
 	complex  *complexTerms
@@ -30,6 +30,7 @@ type order struct {
 	shown        ot.Size
 	posted       ot.Price // where a complex order rests, in its own terms
 
+	elected bool
 	place   place
 	time    uint64  // of its place; for a Reserve order, of its display
 	entered uint64  // likewise, but not changed by a refresh
@@ -49,6 +50,8 @@ func (o *order) isQuote() bool               { return o.kind == msg.QuoteParty }
 func (o *order) isReserve() bool             { return o.Display > 0 }
 func (o *order) isContingent() bool          { return o.has(ot.AllOrNone | stockContingent) }
 func (o *order) isHidden() bool              { return o.isContingent() || o.has(ot.Tracking) }
+
+func (o *order) waitsForStop() bool { return o.Stop != 0 && !o.elected }
 
 // isLive reports whether o's id is still in use.
 func (o *order) isLive() bool { return o.open > 0 || len(o.routes) > 0 }

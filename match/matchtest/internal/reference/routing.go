@@ -201,9 +201,7 @@ func (e *Engine) comeBack(o *order, r route, had ot.Size, reason msg.Reason) {
 	case !hasMore && !released:
 	case o.cancelled != 0:
 		e.cancelHere(o, o.cancelled)
-	case o.has(ot.NOW):
-		e.cancelHere(o, msg.ReasonNOW)
 	default:
-		e.arrive(o, laterArrival)
+		e.arrive(o, ordinary)
 	}
 }

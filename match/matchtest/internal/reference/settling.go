@@ -57,9 +57,9 @@ func (e *Engine) nextStopArrives() bool {
 	}
 	o := e.elected[0]
 	e.elected = e.elected[1:]
-	o.Stop = 0
+	o.elected = true
 	e.emit(o.event(msg.Elected))
-	e.arrive(o, laterArrival)
+	e.arrive(o, ordinary)
 	return true
 }
 
@@ -73,7 +73,7 @@ func (e *Engine) contingent() []*order {
 // reports whether there is one.
 func (e *Engine) retryContingent() bool {
 	for _, o := range e.contingent() {
-		if m := e.match(o, laterArrival); m.acted || m.refusal != 0 {
+		if m := e.match(o, ordinary); m.acted || m.refusal != 0 {
 			e.finish(m)
 			e.countRisk(m.makers, o.series.class, nil)
 			return true
@@ -111,7 +111,7 @@ func (e *Engine) executable(o *order) string {
 		return "is held with nothing to wait for"
 	case o.place == booked && o.isContingent() && o.series.open:
 		defer e.checkpoint(o.series)()
-		if e.match(o, laterArrival).acted {
+		if e.match(o, ordinary).acted {
 			return "is a contingent order that can trade"
 		}
 	}
