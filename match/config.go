@@ -35,8 +35,8 @@ type Config struct {
 
 	// Limiter makes the risk limiter (928NY). It has state, so each engine
 	// needs a new one. Nil is a [risk.Counter] with the exchange's settings;
-	// return risk.Off{} for none. Snapshots store the state of a limiter that
-	// implements encoding.BinaryMarshaler and encoding.BinaryUnmarshaler.
+	// return risk.Off{} for none. For snapshots and clones, your own must
+	// implement encoding.BinaryMarshaler and encoding.BinaryUnmarshaler.
 	Limiter func() risk.Limiter
 
 	// Solver finds opening prices (952NY). Nil is auction.Amex{}.

@@ -118,3 +118,10 @@ func (m *Market) AppendVenues(dst []Venue, s ot.Side) []Venue {
 	})
 	return dst
 }
+
+// MarketOf returns the market whose Quotes are these, of different exchanges.
+func MarketOf(quotes []ot.AwayQuote) *Market {
+	m := &Market{quotes: quotes}
+	m.recompute()
+	return m
+}

@@ -1,0 +1,217 @@
+package match
+
+import (
+	"encoding"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/curbmatch/curb/internal/wire"
+	"github.com/curbmatch/curb/risk"
+)
+
+const (
+	snapshotMagic   = "CURBSNAP"
+	snapshotVersion = 1
+
+	maxParts = 1024
+	maxRules = 1 << 20 // bytes
+)
+
+// Restore's errors about a snapshot wrap one of these. They are the same
+// values as package journal's.
+var (
+	// ErrTruncated means that the data ends too soon.
+	ErrTruncated = wire.ErrTruncated
+	// ErrCorrupt means that the bytes are not those that were written, or
+	// describe no market that an engine could be in.
+	ErrCorrupt = wire.ErrCorrupt
+	// ErrTooLarge means a count or length beyond its limit.
+	ErrTooLarge = wire.ErrTooLarge
+	// ErrVersion means a format that is newer than this package.
+	ErrVersion = wire.ErrVersion
+	// ErrRules means that it was made under other settings or another version
+	// of matching behaviour, so what follows could differ.
+	ErrRules = errors.New("made under other rules")
+)
+
+// A Part is a caller's own stateful component that is stored in the same
+// snapshot as an engine, so that the two cannot get out of step. A session.Log
+// and an awaysim.Simulator are parts.
+type Part interface {
+	// Name tells it from the snapshot's other parts.
+	Name() string
+	stateful
+}
+
+type stateful interface {
+	encoding.BinaryMarshaler
+	encoding.BinaryUnmarshaler
+}
+
+// AppendSnapshot appends the engine's whole state, and that of the parts, to
+// dst. It fails only if a part or the limiter cannot be stored.
+func (e *Engine) AppendSnapshot(dst []byte, parts ...Part) ([]byte, error) {
+	limiter, err := limiterState(e.limiter)
+	if err != nil {
+		return dst, fmt.Errorf("snapshot: %w", err)
+	}
+	if len(parts) > maxParts {
+		return dst, fmt.Errorf("snapshot: %w: more than %d parts", ErrTooLarge, maxParts)
+	}
+	w := wire.NewWriter(dst)
+	w.Header(snapshotMagic, snapshotVersion)
+	wire.PutUint(&w, uint64(Behaviour))
+	w.Text(e.config.Rules())
+	e.write(&w)
+	w.Bytes(limiter)
+	w.Count(len(parts))
+	for i, part := range parts {
+		name := part.Name()
+		if len(name) > maxName || slices.ContainsFunc(parts[:i], func(p Part) bool { return p.Name() == name }) {
+			return dst, fmt.Errorf("snapshot: part %.40q: its name is used twice, or is over %d bytes", name, maxName)
+		}
+		data, err := part.MarshalBinary()
+		if err != nil {
+			return dst, fmt.Errorf("snapshot: part %q: %w", name, err)
+		}
+		w.Text(name)
+		w.Bytes(data)
+	}
+	return w.Seal(), nil
+}
+
+func limiterState(l risk.Limiter) ([]byte, error) {
+	switch l := l.(type) {
+	case stateful:
+		return l.MarshalBinary()
+	case risk.Off:
+		return nil, nil
+	default:
+		return nil, fmt.Errorf("limiter %q: it needs MarshalBinary and UnmarshalBinary, or its counts would be lost", l.Name())
+	}
+}
+
+func restoreLimiter(l risk.Limiter, state []byte) error {
+	if l, ok := l.(stateful); ok {
+		return inField("limiter", l.UnmarshalBinary(state))
+	}
+	return nil
+}
+
+// Restore returns a new engine in the state of a snapshot, which gives the same
+// events as the one that made it. c must have the same Rules; to go on under
+// others, restore and then Clone.
+//
+// Each of the parts must be in the snapshot, and is unmarshalled once all else
+// has been found sound. Pass new ones, since a later one may yet fail. Stored
+// parts that are not asked for are passed over.
+func Restore(snapshot []byte, c Config, parts ...Part) (*Engine, error) {
+	e, err := New(c)
+	if err != nil {
+		return nil, err
+	}
+	if err := e.restore(snapshot, parts); err != nil {
+		return nil, fmt.Errorf("snapshot: %w", err)
+	}
+	return e, nil
+}
+
+func (e *Engine) restore(snapshot []byte, parts []Part) error {
+	r, _, err := wire.Open(snapshot, snapshotMagic, snapshotVersion)
+	if err != nil {
+		return err
+	}
+	behaviour, rules := wire.Uint[uint64](&r), r.Text(maxRules)
+	switch {
+	case r.Err() != nil:
+		return r.Err()
+	case behaviour != Behaviour:
+		return fmt.Errorf("%w: matching behaviour %d, and this engine's is %d", ErrRules, behaviour, Behaviour)
+	case rules != e.config.Rules():
+		return fmt.Errorf("%w: it has %.200q, and the Config gives %.200q",
+			ErrRules, linesOnlyIn(rules, e.config.Rules()), linesOnlyIn(e.config.Rules(), rules))
+	}
+	e.read(&r)
+	limiter := r.Bytes(r.Len())
+	stored := map[string][]byte{}
+	for range r.Count(maxParts, 2) {
+		name := r.Text(maxName)
+		stored[name] = r.Bytes(r.Len())
+	}
+	if err := r.Close(); err != nil {
+		return err
+	}
+	if err := restoreLimiter(e.limiter, limiter); err != nil {
+		return err
+	}
+	return restoreParts(parts, stored)
+}
+
+func linesOnlyIn(a, b string) string {
+	others := strings.Split(b, "\n")
+	lines := strings.Split(a, "\n")
+	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return slices.Contains(others, line) }), "; ")
+}
+
+func restoreParts(parts []Part, stored map[string][]byte) error {
+	for _, part := range parts {
+		if _, ok := stored[part.Name()]; !ok {
+			return fmt.Errorf("part %q: not in the snapshot", part.Name())
+		}
+	}
+	for _, part := range parts {
+		if err := part.UnmarshalBinary(stored[part.Name()]); err != nil {
+			return fmt.Errorf("part %q: %w", part.Name(), err)
+		}
+	}
+	return nil
+}
+
+// Config returns the engine's settings, with the defaults filled in. Change
+// what you like and pass it to Clone.
+func (e *Engine) Config() Config { return e.config.resolved() }
+
+// Clone returns an engine in the same state that shares nothing with e, and
+// goes on under c. Its cost follows what is live.
+//
+// c may differ from e's Config in all but Shard. Risk counts and thresholds
+// carry over to a limiter of the same type, and a new Filter applies from the
+// next start of day.
+func (e *Engine) Clone(c Config) (*Engine, error) {
+	clone, err := New(c)
+	if err != nil {
+		return nil, err
+	}
+	if err := e.copyTo(clone); err != nil {
+		return nil, fmt.Errorf("clone: %w", err)
+	}
+	return clone, nil
+}
+
+// copyTo goes through the snapshot's own code, so that there is one account of
+// what an engine's state is.
+func (e *Engine) copyTo(clone *Engine) error {
+	if clone.config.Shard != e.config.Shard {
+		return fmt.Errorf("config: Shard: want %d, which is in the ids given out", e.config.Shard)
+	}
+	for _, c := range e.classOrder {
+		if clone.config.Strategies[c.Allocation] == nil {
+			return fmt.Errorf("config: Strategies: class %s needs %q", c.Underlying, c.Allocation)
+		}
+	}
+	var w wire.Writer
+	e.write(&w)
+	r := wire.NewReader(w.Data())
+	clone.read(&r)
+	if err := r.Close(); err != nil || reflect.TypeOf(clone.limiter) != reflect.TypeOf(e.limiter) {
+		return err
+	}
+	state, err := limiterState(e.limiter)
+	if err != nil {
+		return err
+	}
+	return restoreLimiter(clone.limiter, state)
+}
