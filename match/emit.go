@@ -1,6 +1,8 @@
 package match
 
 import (
+	"cmp"
+
 	"github.com/curbmatch/curb/match/internal/live"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
@@ -48,6 +50,10 @@ func (e *Engine) reject(c *msg.Command, reason msg.Reason) {
 		terms := e.findOpen(c.Firm(), c.OrderID()).Terms()
 		terms.Type = c.Replacement().Type
 		r.Conflict = terms.Conflict()
+	}
+	if reason == msg.ReasonConflict && c.Kind() == msg.CmdFloorTrade {
+		t := c.FloorTrade()
+		r.Conflict = cmp.Or(t.Order.Conflict(), t.Contra.Conflict())
 	}
 	e.put(msg.RejectedEvent(r))
 }

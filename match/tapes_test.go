@@ -83,9 +83,6 @@ func TestTapes(t *testing.T) {
 func TestEveryReasonIsExpectedBySomeTape(t *testing.T) {
 	// These need a Config of their own, or ten thousand quotes.
 	expected := []string{"too-many-orders", "bad-allocation", "too-many-quotes"}
-	for r := msg.ReasonBadCross; r <= msg.ReasonThroughNBBO; r++ { // the floor's
-		expected = append(expected, r.Name())
-	}
 	for _, each := range testdataTapes(t) {
 		steps, err := tape.Parse(strings.NewReader(each.text))
 		require.NoError(t, err, each.name)
