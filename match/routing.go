@@ -93,7 +93,11 @@ func (e *Engine) fillAway(r *routes.Route, a ot.RouteAnswer) {
 	o := r.Order
 	s, wanted := e.seriesOf(o), min(a.Filled, o.Open())
 	if wanted > 0 && wanted == o.Open() {
-		e.recall(o, r.ID)
+		ending := r.ID
+		if a.More && a.Filled < r.Left {
+			ending = 0 // it too would go on working for an order that wants no more
+		}
+		e.recall(o, ending)
 	}
 	if r.Left -= a.Filled; !r.TimedOut {
 		o.Extra.Away -= a.Filled

@@ -25,7 +25,7 @@ func (e *Engine) cancel(o *order, reason msg.Reason) bool {
 	before := e.seq
 	o.cancelled = cmp.Or(o.cancelled, reason)
 	e.cancelHere(o, reason)
-	e.recall(o, 0)
+	e.recall(o, func(*route) bool { return true })
 	return e.seq != before
 }
 

@@ -22,6 +22,15 @@ func TestItFollowsTheTapesThatStateTheRules(t *testing.T) {
 	}
 }
 
+func TestItFollowsTheTapesOfPastDisagreements(t *testing.T) {
+	paths, err := filepath.Glob("../../../testdata/found/*.tape")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) { play(t, path) })
+	}
+}
+
 func play(t *testing.T, path string) {
 	t.Helper()
 	f, err := os.Open(path)

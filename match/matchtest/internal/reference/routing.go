@@ -103,10 +103,10 @@ func (r *route) view(o *order) msg.Route {
 	return msg.Route{ID: r.id, Exchange: r.exchange, Price: r.price, Size: r.left, Order: o.party(), Series: o.Series}
 }
 
-// recall asks for o's routes back, but for one.
-func (e *Engine) recall(o *order, except ot.RouteID) {
+// recall asks for o's routes back, if they pass a test.
+func (e *Engine) recall(o *order, test func(*route) bool) {
 	for i := range o.routes {
-		if r := &o.routes[i]; !r.timedOut && !r.recalled && r.id != except {
+		if r := &o.routes[i]; !r.timedOut && !r.recalled && test(r) {
 			r.recalled = true
 			e.emit(msg.RouteEvent(msg.RouteRecalled, r.view(o)))
 		}
@@ -139,10 +139,14 @@ func (e *Engine) answerRoute(a ot.RouteAnswer) msg.Reason {
 	); reason != 0 {
 		return reason
 	}
+	ends := !a.More || a.Filled == r.left
 	if a.Filled > 0 {
+		if a.Filled >= o.open {
+			e.recall(o, func(other *route) bool { return other != r || !ends })
+		}
 		e.fillRoute(o, r, a.Filled, price)
 	}
-	if a.More && r.left > 0 {
+	if !ends {
 		return 0
 	}
 	ended, had := *r, o.here()
@@ -155,9 +159,6 @@ func (e *Engine) answerRoute(a ot.RouteAnswer) msg.Reason {
 
 // fillRoute takes a fill out of the order's open size, however late it is.
 func (e *Engine) fillRoute(o *order, r *route, n ot.Size, price ot.Price) {
-	if n >= o.open {
-		e.recall(o, r.id)
-	}
 	overfill := max(0, n-o.open)
 	r.left -= n
 	o.filled += n
