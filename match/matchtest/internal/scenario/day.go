@@ -7,14 +7,17 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
+// ClassNames returns the underlyings of a session's classes. The first sorts
+// last, so that listing order is not symbol order.
+func ClassNames() []string { return []string{"XYZ", "ABC"} }
+
 func (g *generator) setUp() {
 	g.send(msg.StartDay(g.now, g.today))
 	classes := g.plan.Classes
 	if classes == 0 {
 		classes = pick(g.dice, 1, 1, 2)
 	}
-	// The first class sorts last, so that listing order is not symbol order.
-	for _, name := range []string{"XYZ", "ABC"}[:classes] {
+	for _, name := range ClassNames()[:classes] {
 		c := g.listClass(ot.MustParseSymbol(name))
 		count := pick(g.dice, 1, 1, 2, 3)
 		if g.has(Complex) {
@@ -61,7 +64,7 @@ func (g *generator) appointMakers(c *class) {
 		firm := ot.FirmID(i + 1)
 		g.send(msg.Appoint(g.now, firm, c.Underlying, roles[i]))
 		if g.sometimes(Risk, 60) {
-			g.send(msg.SetThreshold(g.now, firm, pick(g.dice, c.Underlying, ot.Symbol{}), pick(g.dice, 5, 5, 6)))
+			g.send(msg.SetThreshold(g.now, firm, g.thresholdScope(c), pick(g.dice, 5, 5, 6)))
 		}
 	}
 }

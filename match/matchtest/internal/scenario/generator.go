@@ -89,6 +89,8 @@ func (g *generator) moves() (moves []move, total int) {
 		{0, 30, g.cancel},
 		{Replace, 60, g.replace},
 		{MassCancel, 3, g.massCancel},
+		{Exposure, 10, g.meetOwnOrder},
+		{Tracking, 10, g.track},
 		{Quotes, 130, g.quote},
 		{Quotes, 25, g.joinQuotes},
 		{BulkQuotes, 20, g.bulkQuote},

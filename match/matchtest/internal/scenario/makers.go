@@ -52,7 +52,8 @@ func (g *generator) quote() {
 	g.send(msg.Quote(g.now, g.newQuote(s, g.maker(s.class))))
 }
 
-// joinQuotes puts several makers at one price, where entitlements matter.
+// joinQuotes puts several makers at one price, where entitlements matter, and
+// may send orders to it.
 func (g *generator) joinQuotes() {
 	s := g.anySeries()
 	bid, ask := s.step(s.value, -g.IntN(2)), s.step(s.value, 1)
@@ -64,6 +65,13 @@ func (g *generator) joinQuotes() {
 			}
 			g.send(msg.Quote(g.now, s.quotes[firm]))
 		}
+	}
+	for range g.IntN(3) {
+		o := g.plainOrder(s)
+		if o.Price = s.toward(o.Side, g.between(1, 2)); g.sometimes(Directed, 50) {
+			o.Directed = g.maker(s.class)
+		}
+		g.send(msg.Submit(g.now, o))
 	}
 }
 
@@ -103,7 +111,14 @@ func (g *generator) changeAppointment() {
 
 func (g *generator) setThreshold() {
 	c := pick(g.dice, g.classes...)
-	g.send(msg.SetThreshold(g.now, g.maker(c), pick(g.dice, c.Underlying, ot.Symbol{}), pick(g.dice, 5, 5, 5, 6, 8, 100)))
+	g.send(msg.SetThreshold(g.now, g.maker(c), g.thresholdScope(c), pick(g.dice, 5, 5, 5, 6, 8, 100)))
+}
+
+func (g *generator) thresholdScope(c *class) ot.Symbol {
+	if g.percent(50) || g.plan.ClassThresholds {
+		return c.Underlying
+	}
+	return ot.Symbol{}
 }
 
 func (g *generator) enable() {

@@ -82,7 +82,9 @@ func (g *generator) observe(c *msg.Command, e *msg.Event) {
 	switch e.Kind {
 	case msg.Rejected, msg.Quoted, msg.Busted, msg.Adjusted, msg.Packaged:
 	case msg.Accepted:
-		g.orders = append(g.orders, &order{Order: c.Order(), legs: c.ComplexOrder().Legs, open: e.Party.Open})
+		if c.Kind() != msg.CmdFloorTrade { // whose orders end with it
+			g.orders = append(g.orders, &order{Order: c.Order(), legs: c.ComplexOrder().Legs, open: e.Party.Open})
+		}
 	case msg.BBOChanged:
 		if s := g.series(e.Series); s != nil {
 			s.bbo, _ = e.BBO()

@@ -1,6 +1,8 @@
 package scenario
 
 import (
+	"time"
+
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -108,6 +110,32 @@ func (g *generator) order(s *series) ot.Order {
 }
 
 func (g *generator) submit() { g.send(msg.Submit(g.now, g.order(g.anySeries()))) }
+
+// meetOwnOrder sends a firm's Agency order and then its Principal one, around
+// the end of the exposure time.
+func (g *generator) meetOwnOrder() {
+	s := g.anySeries()
+	agency, principal := g.plainOrder(s), g.order(s)
+	agency.Instructions, agency.Price = ot.Agency, s.value
+	g.send(msg.Submit(g.now, agency))
+	if len(g.routes) == 0 || g.has(RouteTimeouts) {
+		g.now = g.now.Add(pick(g.dice, 0, 0, time.Second, 3*time.Second-time.Millisecond, 3*time.Second))
+	}
+	principal.Firm, principal.Side = agency.Firm, agency.Side.Opposite()
+	principal.Instructions = principal.Instructions&^ot.Agency | ot.Principal
+	if principal.Type == ot.Limit {
+		principal.Price = s.value
+	}
+	g.send(msg.Submit(g.now, principal))
+}
+
+// track puts a Tracking order where the next order to route may meet it.
+func (g *generator) track() {
+	s := g.anySeries()
+	o := g.plainOrder(s)
+	o.Instructions, o.Price, o.Size = ot.Tracking, s.toward(o.Side, g.between(0, g.width)), o.Size+5
+	g.send(msg.Submit(g.now, o))
+}
 
 // liveOrder returns nil if there is none. It favours orders with routes out.
 func (g *generator) liveOrder() *order {

@@ -49,6 +49,8 @@ type Plan struct {
 	Allocation string
 	// Classes is how many there are; zero is one or two.
 	Classes int
+	// ClassThresholds keeps each risk threshold to one class.
+	ClassThresholds bool
 }
 
 // NewPlan picks some of the allowed features: sometimes all, and sometimes so

@@ -1,0 +1,55 @@
+// Package engines builds the real engine and the naive reference from one set
+// of settings. Its test holds the two to exactly the same events.
+package engines
+
+import (
+	"github.com/curbmatch/curb/alloc"
+	"github.com/curbmatch/curb/match"
+	"github.com/curbmatch/curb/match/matchtest/internal/reference"
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/quotefilter"
+	"github.com/curbmatch/curb/risk"
+)
+
+// Config returns the real engine's form of the settings.
+func Config(s scenario.Settings) match.Config {
+	c := match.Config{
+		RouteTimeout: s.RouteTimeout, Exposure: s.Exposure, LegRatio: s.LegRatio,
+		TradeHistory: s.TradeHistory, MaxOrders: s.MaxOrders, Shard: s.Shard,
+	}
+	if s.SmallOrder != 0 || s.Weight != 0 {
+		amex := alloc.Amex{SmallOrderSize: ot.Size(s.SmallOrder), SpecialistWeight: s.Weight}
+		greaterOf := amex
+		greaterOf.GreaterOf = true
+		c.Strategies = map[string]alloc.Strategy{"amex": amex, "amex-greater-of": greaterOf}
+	}
+	switch {
+	case s.RiskOff:
+		c.Limiter = func() risk.Limiter { return risk.Off{} }
+	case s.RiskPhase != 0:
+		c.Limiter = func() risk.Limiter { return risk.NewCounter(risk.Config{Phase: s.RiskPhase}) }
+	}
+	if s.FilterOff {
+		c.Filter = quotefilter.Off{}
+	}
+	return c
+}
+
+// Curb returns the real engine. Generated settings are always valid.
+func Curb(s scenario.Settings) *match.Engine {
+	e, err := match.New(Config(s))
+	if err != nil {
+		panic(err)
+	}
+	return e
+}
+
+// Reference returns the naive engine.
+func Reference(s scenario.Settings) *reference.Engine {
+	return reference.New(reference.Config{
+		RouteTimeout: s.RouteTimeout, Exposure: s.Exposure, LegRatio: s.LegRatio,
+		TradeHistory: s.TradeHistory, MaxOrders: s.MaxOrders, Shard: s.Shard,
+		SmallOrder: s.SmallOrder, Weight: s.Weight, RiskPhase: s.RiskPhase, RiskOff: s.RiskOff, FilterOff: s.FilterOff,
+	})
+}

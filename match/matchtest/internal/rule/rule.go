@@ -1,0 +1,161 @@
+// Package rule names what the kit checks, so that a failure can say which rule
+// it breaks and a run which rules it reached.
+package rule
+
+import "fmt"
+
+// An ID is one rule.
+type ID uint8
+
+// The rules. Those before the first of the compared rules are invariants: they
+// can be checked from an engine's own events.
+const (
+	Sequence ID = iota
+	Answer
+	FinalEvent
+	Conservation
+	Refusal
+	Book
+	Limit
+	Increment
+	Uncrossed
+	PricePriority
+	CustomerPriority
+	TimePriority
+	Directed
+	SmallOrder
+	Pool
+	ProRata
+	ReplacePriority
+	Hidden
+	AllOrNone
+	Stop
+	StockContingent
+	Tracking
+	Lifetime
+	NothingWaiting
+	TradeThrough
+	LockAway
+	Routing
+	RoutedContracts
+	RiskBound
+	RiskCount
+	RiskBlock
+	PullScope
+	OnlyWhileOpen
+	Auction
+	Publication
+	Mitigation
+	LegRatio
+	LegPrice
+	PNPPlus
+
+	// The rest are judged by comparison with another engine or another run.
+
+	Validation
+	Working
+	SelfTrade
+	Exposure
+	Complex
+	Floor
+	Errors
+	Appointments
+	Listing
+	Strategy
+	WhatIf
+	Symmetry
+
+	Count
+
+	// Invariants is how many of the rules are invariants.
+	Invariants = Validation
+)
+
+// A Rule describes an ID.
+type Rule struct {
+	// Name is short and stable, such as "customer-priority".
+	Name string
+	// Source is the exchange's rule number, "D" for a decision of ours, "U" for
+	// what is not confirmed, or "events" for the bookkeeping that any story told
+	// in events must keep.
+	Source string
+	// Text says what must hold.
+	Text string
+}
+
+func (r Rule) String() string { return fmt.Sprintf("%s (%s): %s", r.Name, r.Source, r.Text) }
+
+// Ours reports whether an engine could follow the exchange's text and differ.
+func (id ID) Ours() bool { return id.Rule().Source == "D" || id.Rule().Source == "U" }
+
+// Rule describes id.
+func (id ID) Rule() Rule {
+	return [Count]Rule{
+		Sequence:         {"sequence", "events", "events are numbered from 1 without gaps, and their times never go back"},
+		Answer:           {"answer", "events", "an engine answers every command, and accepts or rejects each order"},
+		FinalEvent:       {"final-event", "events", "an order has exactly one final event, which only a late fill or a bust can follow"},
+		Conservation:     {"conservation", "events", "what was entered is what is filled, cancelled and open"},
+		Refusal:          {"refusal", "events", "a refused command changes no order"},
+		Book:             {"book", "events", "the book that events describe is the engine's"},
+		Limit:            {"limit", "900.3NY", "nothing fills beyond its limit"},
+		Increment:        {"increment", "U", "a price off its increment is rejected (960NY)"},
+		Uncrossed:        {"uncrossed", "964NY", "an open book is never locked or crossed"},
+		PricePriority:    {"price-priority", "964NY", "the best displayed price trades first"},
+		CustomerPriority: {"customer-priority", "964NY", "nobody trades ahead of a Customer displayed at the price"},
+		TimePriority:     {"time-priority", "964NY", "Customers fill in time order, as does everyone under price-time"},
+		Directed:         {"directed", "964.1NY", "a directed maker quoting enough at the NBBO gets 40% of the balance"},
+		SmallOrder:       {"small-order", "964NY", "a small order goes whole to one member of the Specialist Pool, by rotation"},
+		Pool:             {"pool", "964.2NY", "the Specialist Pool, quoting enough at the NBBO, shares 40% of the balance"},
+		ProRata:          {"pro-rata", "964NY", "what is left is shared by size"},
+		ReplacePriority:  {"replace-priority", "D", "interest keeps its time if, and only if, its price stays and its size does not rise"},
+		Hidden:           {"hidden", "900.3NY", "hidden size never shows"},
+		AllOrNone:        {"all-or-none", "900.3NY", "an all-or-none order never fills in part"},
+		Stop:             {"stop", "900.3NY", "a stop is elected when a trade or our quote reaches it, and does nothing before"},
+		StockContingent:  {"stock-contingent", "900.3NY", "a stock-contingent order trades only while its condition holds"},
+		Tracking:         {"tracking", "900.3NY", "a Tracking order trades once, at the NBBO, with all of an order that could route"},
+		Lifetime:         {"lifetime", "900.3NY", "an order lasts as long as its time in force says, or until it is cancelled"},
+		NothingWaiting:   {"nothing-waiting", "D", "nothing that could trade is left waiting when a command ends"},
+		TradeThrough:     {"trade-through", "991NY", "nothing trades through an away price that was not routed to"},
+		LockAway:         {"lock-away", "992NY", "nothing is displayed at or through an away price that was not routed to"},
+		Routing:          {"routing", "964NY", "only an order that may route does, to the best away price, within its limit"},
+		RoutedContracts:  {"routed-contracts", "events", "no routed contract is lost, or counted twice without an overfill"},
+		RiskBound:        {"risk-bound", "928NY", "a maker has at most 2n-1 counted trades in an elapsed second"},
+		RiskCount:        {"risk-count", "928NY", "quotes are pulled by the trade that reaches the threshold, and only quotes' trades count"},
+		RiskBlock:        {"risk-block", "928NY", "no quote is accepted or trades between a pull and its enable"},
+		PullScope:        {"pull-scope", "928NY", "a pull takes every quote in its scope, and never an order"},
+		OnlyWhileOpen:    {"only-while-open", "953NY", "nothing trades before the open, in a halt or after the close"},
+		Auction:          {"auction", "952NY", "an auction trades at one price, set as the rule says, and fills orders before quotes"},
+		Publication:      {"publication", "970NY", "the published quote of an active series is its best displayed bid and offer"},
+		Mitigation:       {"mitigation", "970.1NY", "a series with a trade or an order is active, and the filter changes only what is published"},
+		LegRatio:         {"leg-ratio", "963.1NY", "legs fill in ratio and add up to the net price"},
+		LegPrice:         {"leg-price", "U", "no leg prints outside its BBO (963.1NY)"},
+		PNPPlus:          {"pnp-plus", "963.1NY", "a PNP+ order never legs, and posts at its limit or one MPV back from the derived price"},
+
+		Validation:   {"validation", "D", "bad input is refused, with the first reason that applies"},
+		Working:      {"working-orders", "964NY", "Working Orders trade after displayed interest, by price, Customer first, then time"},
+		SelfTrade:    {"self-trade", "D", "self-trade prevention cancels what the incoming order asks it to"},
+		Exposure:     {"exposure", "935NY", "a firm does not meet its own agency order before that is exposed"},
+		Complex:      {"complex", "U", "a complex order takes the better of the complex book and the legs (963.1NY)"},
+		Floor:        {"floor", "963NY", "open outcry and crosses follow the floor's priorities"},
+		Errors:       {"busts", "975NY", "a bust or an adjustment names its trade and touches no order"},
+		Appointments: {"appointments", "923NY", "appointments begin and end as asked"},
+		Listing:      {"trading-day", "D", "days, phases and listings change as asked"},
+		Strategy:     {"strategy", "D", "a strategy is pure, and gives out the whole balance and no more than anyone has"},
+		WhatIf:       {"what-if", "D", "a what-if query says what then happens, and changes nothing"},
+		Symmetry:     {"symmetry", "D", "sides, ids, unrelated classes and the spelling of a strategy do not change who trades"},
+	}[id]
+}
+
+// A Violation is a rule, and how it was broken.
+type Violation struct {
+	ID     ID
+	Detail string
+}
+
+// Broken returns a Violation.
+func (id ID) Broken(format string, args ...any) *Violation {
+	return &Violation{ID: id, Detail: fmt.Sprintf(format, args...)}
+}
+
+// A Tally counts how often each rule was put to the test.
+type Tally [Count]int

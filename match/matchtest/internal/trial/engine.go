@@ -1,0 +1,113 @@
+package trial
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/curbmatch/curb/match/matchtest/internal/engines"
+	"github.com/curbmatch/curb/match/matchtest/internal/invariant"
+	"github.com/curbmatch/curb/match/matchtest/internal/rule"
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// Curb is the Factory of the real engine.
+func Curb(s scenario.Settings) Engine { return engines.Curb(s) }
+
+// Invariants judges an engine by its own events, and by its depth if it can
+// tell that. Unless exact, it leaves our decisions out.
+func Invariants(newEngine Factory, exact bool) Check {
+	return Check{Begin: func(s scenario.Settings, reached *rule.Tally) Judge {
+		e, checker := buffered{engine: newEngine(s)}, invariant.New(s, exact, reached)
+		return func(c msg.Command) Verdict {
+			v := Verdict{Got: e.apply(c)}
+			if v.Violation = checker.Check(c, v.Got); v.Violation == nil {
+				v.Violation = checkDepth(e.engine, checker)
+			}
+			return v
+		}
+	}}
+}
+
+func checkDepth(e Engine, checker *invariant.Checker) *rule.Violation {
+	book, ok := e.(interface {
+		Depth(ot.SeriesID, ot.Side) iter.Seq[ot.Level]
+	})
+	if !ok {
+		return nil
+	}
+	for _, id := range checker.Series() {
+		for _, side := range []ot.Side{ot.Buy, ot.Sell} {
+			if got, want := slices.Collect(book.Depth(id, side)), checker.Depth(id, side); !slices.Equal(got, want) {
+				return rule.Book.Broken("series %d's depth to %v is %v, but its events add up to %v", id, side, got, want)
+			}
+		}
+	}
+	return nil
+}
+
+// SameEvents holds an engine to every invariant, and to exactly Curb's events.
+func SameEvents(newEngine Factory) Check {
+	return Check{Begin: func(s scenario.Settings, reached *rule.Tally) Judge {
+		curb, invariants := buffered{engine: Curb(s)}, Invariants(newEngine, true).Begin(s, reached)
+		return func(c msg.Command) Verdict {
+			v := invariants(c)
+			v.Want, v.Compared = curb.apply(c), true
+			for i := range v.Want {
+				reached[rule.Behind(&v.Want[i])]++
+			}
+			// An invariant knows better than a difference which rule is at fault.
+			if v.Difference = firstDifference(v.Got, v.Want); v.Difference != nil && v.Violation == nil {
+				v.Violation = v.Difference.rule().Broken("the events are not Curb's")
+			}
+			return v
+		}
+	}}
+}
+
+// rule names the rule behind whichever event is the more telling.
+func (d *Difference) rule() rule.ID {
+	id := rule.Book
+	for _, e := range []*msg.Event{d.Want, d.Got} {
+		if e != nil && (id == rule.Book || id == rule.Publication || id == rule.Validation && e.Kind == msg.Rejected) {
+			id = rule.Behind(e)
+		}
+	}
+	return id
+}
+
+// SameFills holds an engine to Curb's totals of who traded with whom at what
+// price. Their order and their steps do not count, nor does any other event.
+func SameFills(newEngine Factory) Check {
+	return Check{Begin: func(s scenario.Settings, reached *rule.Tally) Judge {
+		e, curb := buffered{engine: newEngine(s)}, buffered{engine: Curb(s)}
+		return func(c msg.Command) Verdict {
+			v := Verdict{Got: e.apply(c), Want: curb.apply(c), Compared: true}
+			for i := range v.Want {
+				if v.Want[i].Kind == msg.Traded {
+					reached[rule.Behind(&v.Want[i])]++
+				}
+			}
+			got, want := facts(v.Got, true), facts(v.Want, true)
+			if f, found := unequal(got, want); found {
+				v.Difference = &Difference{Got: f.eventIn(got), Want: f.eventIn(want)}
+				v.Violation = v.ruleOfFill().Broken("%v: the total is %d, and Curb's is %d", f.subject, f.totalIn(got), f.totalIn(want))
+			}
+			return v
+		}
+	}}
+}
+
+// ruleOfFill looks for the reason why Curb did not make a trade, if it did not.
+func (v *Verdict) ruleOfFill() rule.ID {
+	if v.Difference.Want != nil {
+		return rule.Behind(v.Difference.Want)
+	}
+	for i := range v.Want {
+		if e := &v.Want[i]; e.Reason != 0 || e.Kind == msg.Routed || e.Kind == msg.Held {
+			return rule.Behind(e)
+		}
+	}
+	return rule.Book
+}

@@ -1,0 +1,85 @@
+package trial
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/curbmatch/curb/alloc"
+	"github.com/curbmatch/curb/match"
+	"github.com/curbmatch/curb/match/matchtest/internal/engines"
+	"github.com/curbmatch/curb/match/matchtest/internal/rule"
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// CustomAllocation is what a class calls the strategy on trial.
+const CustomAllocation = "custom"
+
+// Strategy runs a strategy in every class of the real engine, and holds each
+// round to the contract and the engine to the invariants.
+func Strategy(strategy alloc.Strategy) Check {
+	return Check{
+		Adapt: func(p *scenario.Plan) { p.Allocation = CustomAllocation },
+		Begin: func(s scenario.Settings, reached *rule.Tally) Judge {
+			w := &witness{Strategy: strategy, reached: reached}
+			invariants := Invariants(func(s scenario.Settings) Engine {
+				config := engines.Config(s)
+				config.Strategies = map[string]alloc.Strategy{CustomAllocation: w}
+				e, err := match.New(config)
+				if err != nil {
+					panic(err)
+				}
+				return e
+			}, true).Begin(s, reached)
+			return func(c msg.Command) Verdict {
+				v := invariants(c)
+				v.Violation = cmp.Or(w.violation, v.Violation)
+				return v
+			}
+		},
+	}
+}
+
+// A witness tries each round apart before the engine sees it. The engine would
+// only say that an allocation was impossible, and for an all-or-none order or a
+// query not even that.
+type witness struct {
+	alloc.Strategy
+	reached   *rule.Tally
+	violation *rule.Violation
+}
+
+func (*witness) Name() string { return CustomAllocation }
+
+func (w *witness) Allocate(r *alloc.Round) {
+	var level alloc.Interests
+	largest := max(r.Incoming().Size, r.Incoming().Original, 1)
+	for _, in := range r.Interests(alloc.Everyone) {
+		level, largest = append(level, in), max(largest, in.Size)
+	}
+	w.reached[rule.Strategy]++
+	w.violation = cmp.Or(w.violation, w.try(level, r.Incoming(), r.State, 1), w.try(level, r.Incoming(), r.State, ot.MaxSize/largest))
+	w.Strategy.Allocate(r)
+}
+
+// try runs a round twice, with its sizes multiplied: sessions have small ones,
+// and the largest find overflows.
+func (w *witness) try(level alloc.Interests, in alloc.Incoming, state alloc.State, scale ot.Size) *rule.Violation {
+	in.Size, in.Original = in.Size*scale, in.Original*scale
+	level = mapped(level, func(i alloc.Interest) alloc.Interest { i.Size *= scale; return i })
+	sizes := make([]ot.Size, len(level))
+	for i := range level {
+		sizes[i] = level[i].Size
+	}
+	var rounds [2]alloc.Round
+	first, err := rounds[0].Run(w.Strategy, level, in, state)
+	again, errAgain := rounds[1].Run(w.Strategy, level, in, state)
+	if err = cmp.Or(err, errAgain); err != nil {
+		return rule.Strategy.Broken("sharing %d among sizes %v: %v", in.Size, sizes, err)
+	}
+	if first.State != again.State || !slices.Equal(first.Fills, again.Fills) {
+		return rule.Strategy.Broken("sharing %d among sizes %v gave two different results: the strategy keeps state outside Round.State", in.Size, sizes)
+	}
+	return nil
+}

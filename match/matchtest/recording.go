@@ -1,0 +1,68 @@
+package matchtest
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
+	"github.com/curbmatch/curb/match/matchtest/internal/trial"
+	"github.com/curbmatch/curb/match/tape"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// CheckTape checks a recording of an engine: a tape whose ">" lines are the
+// events that happened. Only the options' Strictness applies. FillsOnly needs
+// just the trades; the other levels need every event in full, as
+// [tape.Options.Full] prints it. A recording cannot be shrunk, so a failure's
+// tape is all of it up to the command at fault.
+func CheckTape(r io.Reader, o Options) Report {
+	if _, err := o.features(); err != nil {
+		return Report{Err: err}
+	}
+	steps, err := readRecording(r, o.Strictness)
+	if err != nil {
+		return Report{Err: fmt.Errorf("matchtest: %w", err)}
+	}
+	var session scenario.Session
+	for _, step := range steps {
+		session.Commands = append(session.Commands, step.Command)
+	}
+	var result trial.Result
+	result.Replay(o.check(func() Engine { return &recording{steps} }), session)
+	if f := result.Failure; f != nil {
+		at := steps[len(f.Session.Commands)-1]
+		f.Violation.Detail = fmt.Sprintf("line %d (%s): %s", at.Line, at.Text, f.Violation.Detail)
+	}
+	return o.report(&result, nil)
+}
+
+func readRecording(r io.Reader, strictness Strictness) ([]tape.Step, error) {
+	steps, err := tape.Parse(r)
+	if err != nil {
+		return nil, err
+	}
+	if steps = slices.DeleteFunc(steps, func(s tape.Step) bool { return s.Query }); len(steps) == 0 {
+		return nil, errors.New("the tape has no commands")
+	}
+	if first := &steps[0]; first.Line == 0 {
+		// The implicit first day has no line to be recorded under.
+		first.Events = trial.Curb(scenario.Settings{}).Apply(nil, first.Command)
+	}
+	for _, s := range steps {
+		if strictness != FillsOnly && slices.ContainsFunc(s.Events, func(e msg.Event) bool { return e.Seq == 0 }) {
+			return nil, fmt.Errorf("line %d: an event has no seq: strictness %q needs a tape recorded in full", s.Line, strictness)
+		}
+	}
+	return steps, nil
+}
+
+// A recording is an Engine that says what the recorded one said.
+type recording struct{ steps []tape.Step }
+
+func (r *recording) Apply(events []msg.Event, _ msg.Command) []msg.Event {
+	events = append(events, r.steps[0].Events...)
+	r.steps = r.steps[1:]
+	return events
+}
