@@ -50,11 +50,11 @@ func (c Config) Validate() error {
 func (v Venue) check() error {
 	switch {
 	case v.Delay < 0 || v.Delay > MaxDelay:
-		return fmt.Errorf("Delay %v is not from zero to %v", v.Delay, MaxDelay)
+		return fmt.Errorf("its Delay %v is not from zero to %v", v.Delay, MaxDelay)
 	case v.DeclineEvery < 0:
-		return fmt.Errorf("DeclineEvery %d is negative", v.DeclineEvery)
+		return fmt.Errorf("its DeclineEvery %d is negative", v.DeclineEvery)
 	case v.FillPercent < 0 || v.FillPercent > 100:
-		return fmt.Errorf("FillPercent %d is not from zero to 100", v.FillPercent)
+		return fmt.Errorf("its FillPercent %d is not from zero to 100", v.FillPercent)
 	default:
 		return nil
 	}
