@@ -191,13 +191,11 @@ func (r *row) timestamp(column int) ot.Time {
 		return ot.Time(r.whole(column, 0, uint64(ot.MaxTime)))
 	}
 	text = strings.Replace(text, " ", "T", 1)
-	t, err := time.Parse(time.RFC3339Nano, text)
-	if err != nil {
-		t, err = time.Parse(time.RFC3339Nano, text+"Z")
+	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05"} {
+		if t, err := time.Parse(layout, text); err == nil && t.Unix() >= 0 && !t.After(time.Unix(0, int64(ot.MaxTime))) {
+			return ot.Time(t.UnixNano())
+		}
 	}
-	if err != nil || t.Unix() < 0 || t.After(time.Unix(0, int64(ot.MaxTime))) {
-		r.fail(column, "want a time such as 2025-07-17T08:05:03.36Z, or nanoseconds since 1970")
-		return 0
-	}
-	return ot.Time(t.UnixNano())
+	r.fail(column, "want a time such as 2025-07-17T08:05:03.36Z, or nanoseconds since 1970")
+	return 0
 }

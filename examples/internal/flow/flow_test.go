@@ -98,19 +98,23 @@ func TestHeadersMayBeAddedRepeatedOrLeftOut(t *testing.T) {
 func TestDatabentosRawPricesAndTimesReadAsItsPrettyOnes(t *testing.T) {
 	want := messages(t, mboHeader+mbo(1, "A,B,5.510000000,100,0,7"))
 	require.Equal(t, want, messages(t, mboHeader+"1500000000,,160,2,9,A,B,5510000000,100,0,7,0,0,1"))
-	require.Equal(t, want, messages(t, mboHeader+"1970-01-01 01:00:01.5+01:00,,160,2,9,A,B,5.51,100,0,7,0,0,1"))
+	for _, at := range []string{"1970-01-01 01:00:01.5+01:00", "1970-01-01T01:00:01.5+0100", "1970-01-01 00:00:01.5"} {
+		require.Equal(t, want, messages(t, mboHeader+at+",,160,2,9,A,B,5.51,100,0,7,0,0,1"))
+	}
 }
 
 func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"\n \n":                                "the file is empty",
-		"hello\n":                              "line 1: want a LOBSTER message",
-		"5859400,200,5853300,18,5859800,200\n": "line 1: want a LOBSTER message",
-		"34200.1,1,7,100,5853300\n" + lobster:  "line 1: want a LOBSTER message",
-		"\xff\xfeo\x00":                        "UTF-16",
-		"\x1f\x8b\x08":                         "compressed",
-		"DBN\x02":                              "binary encoding",
-		mboHeader:                              "no rows after the header",
+		"\n \n":                                    "the file is empty",
+		"hello\n":                                  "line 1: want a LOBSTER message",
+		"5859400,200,5853300,18,5859800,200\n":     "line 1: want a LOBSTER message",
+		"34200.1,1,7,100,5853300\n" + lobster:      "line 1: want a LOBSTER message",
+		"\xff\xfeo\x00":                            "UTF-16",
+		"\x1f\x8b\x08":                             "compressed",
+		"DBN\x02":                                  "binary encoding",
+		"#DIV/0!,1,7,100,5853300,1\n" + lobster:    `line 1: time "#DIV/0!"`,
+		lobster + "#####,1,8,100,5853300,1":        `line 3: time "#####"`,
+		mboHeader:                                  "no rows after the header",
 		"op,id,side,price,qty,ioc\nN,1,B,1,1,0\n":  "line 1: the header (common flow) has no column old_id",
 		"time,type,id,size,price,side,Price\n":     "line 1: two columns could be price",
 		lobster + strings.Repeat("9", 70_000):      "line 3: longer than 65536 bytes",

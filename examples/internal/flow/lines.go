@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 )
 
@@ -54,7 +55,7 @@ func (l *lines) next() bool {
 				return false
 			}
 		}
-		if rest := strings.TrimLeft(l.text, " \t,;|\"\x1a"); rest != "" && rest[0] != '#' {
+		if rest := strings.TrimLeft(l.text, " \t,;|\"\x1a"); rest != "" && !isComment(rest) {
 			return true
 		}
 	}
@@ -63,6 +64,11 @@ func (l *lines) next() bool {
 	}
 	return false
 }
+
+// spoiltCell is what a spreadsheet leaves for a value that it could not compute or show.
+var spoiltCell = regexp.MustCompile(`^#(DIV/0!|N/A|[A-Z]+[!?]|#+)"?[,;|\t]`)
+
+func isComment(line string) bool { return line[0] == '#' && !spoiltCell.MatchString(line) }
 
 func notText(start string) error {
 	has := func(magic string) bool { return strings.HasPrefix(start, magic) }

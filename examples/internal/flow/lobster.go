@@ -24,10 +24,11 @@ func lobsterLayout() layout {
 			"time timestamp seconds", "type event event_type", "id order_id", "size shares volume quantity", "price",
 			"side direction trade_direction",
 		},
-		// The type tells a message from a row of LOBSTER's order book file, which has a size there.
+		// The type tells a message from a row of LOBSTER's order book file, which has a size there;
+		// the id, from a row of the common flow, which has a side. A bad time is reported as one.
 		fits: func(cells []string) bool {
 			kind := strings.TrimSuffix(cells[lobsterType], ".0")
-			return isNumber(cells[lobsterTime]) && len(kind) == 1 && isNumber(kind) && !isColumnNumbers(cells)
+			return len(kind) == 1 && isNumber(kind) && isNumber(cells[lobsterID]) && !isTitle(cells)
 		},
 	}
 }

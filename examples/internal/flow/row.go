@@ -32,7 +32,8 @@ func (r *row) decimal(column int) string {
 }
 
 // whole reads a number from low to high. It takes a data frame's "100.0", but
-// not "100.000", where the point may part thousands.
+// not "100.000", where the point may part thousands, nor a spreadsheet's
+// "1.6E+07", which has lost digits.
 func (r *row) whole(column int, low, high uint64) uint64 {
 	digits := strings.TrimSuffix(strings.TrimSuffix(r.decimal(column), ".0"), ".00")
 	n, err := strconv.ParseUint(strings.TrimPrefix(digits, "+"), 10, 64)
