@@ -156,7 +156,7 @@ func TestSettingsAreCheckedAndNamed(t *testing.T) {
 func sample(t require.TestingT) *session.Log {
 	log := newLog(t, 2)
 	log.Record(nil, []msg.Event{
-		trade(1, 1, 2), trade(2, 2, 2),
+		trade(1, 2, 1), trade(2, 2, 2),
 		msg.RouteEvent(msg.RouteFilled, msg.Route{Exchange: ot.MustParseSymbol("ISE"), Order: msg.Party{Firm: 3}}),
 		msg.PackageFilledEvent(3, msg.Party{Firm: 1}, ot.Level{Size: 1}),
 	})

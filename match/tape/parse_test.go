@@ -161,11 +161,21 @@ func TestTooManyFirmsIsAnError(t *testing.T) {
 	require.ErrorContains(t, err, `line 65536: disconnect: firm: "x65535" is one name too many`)
 }
 
-func FuzzParse(f *testing.F) {
-	for _, text := range ruleTapes(f) {
+// addSeeds keeps them short, because the fuzzer crawls on whole tapes.
+func addSeeds(f *testing.F) {
+	for _, text := range []string{
+		"day none\nfloor a A buy 1@1 cross=at-risk; contra b A sell 1@1;\ncrowd M buy 1@1 turn=2\n> package 3/2@1 buy-factor=2",
+		"class N tick=.05/3/.1 alloc=\"a\"\nseries C N:1d:put:1 sole days=3\nday 2011-01-04 at=+1s",
+		"bulk M A 5@1 5@2; M B - 5@1 session=2\norder M A buy 9@2 display=2 by=F1\ncancel F1:M\ntakedown M A\nlogon M last=0",
+		"complex x buy 2@2 +2:A -2:B pnp+\ncomplex y sell 3@market +1:A -1:B\nshow x\nshow +1:A -1:B\nstatus x\nbust t2",
+		"away X A - 5@1 now\norder o A buy 9@1 stop=1\nprint A 1\nanswer r1 2@.9 more\nat 10:00\n> no trade\nwhat-if w A sell 1@1",
+	} {
 		f.Add(text)
 	}
-	f.Add("day none\nfloor a A buy 1@1 cross=at-risk; contra b A sell 1@1;\ncrowd M buy 1@1 turn=2\n> package 3/2@1 buy-factor=2")
+}
+
+func FuzzParse(f *testing.F) {
+	addSeeds(f)
 	f.Fuzz(func(t *testing.T, text string) {
 		if _, err := tape.Parse(strings.NewReader(text)); err != nil {
 			require.ErrorAs(t, err, new(*tape.SyntaxError))

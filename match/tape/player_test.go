@@ -194,11 +194,10 @@ func TestAFullRecordingReadsBackAsTheEnginesEvents(t *testing.T) {
 }
 
 func FuzzPlay(f *testing.F) {
-	for _, text := range ruleTapes(f) {
-		f.Add(text)
-	}
+	const market = "class XYZ\nseries A XYZ110618C00025000\nseries B XYZ110618C00030000\nmaker M XYZ floor\nopen XYZ\n"
+	addSeeds(f)
 	f.Fuzz(func(t *testing.T, text string) {
-		out, err := play(newEngine(t), tape.Options{}, text)
+		out, err := play(newEngine(t), tape.Options{}, market+text)
 		if _, unreadable := errors.AsType[*tape.SyntaxError](err); !unreadable {
 			require.NoError(t, tape.NewPlayer(newEngine(t), tape.Options{Strict: true}).Play(io.Discard, strings.NewReader(out)))
 		}
