@@ -1,32 +1,19 @@
 package awaysim
 
 import (
-	"bytes"
-	"encoding/binary"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"hash/crc32"
 	"maps"
+	"math"
 	"slices"
 
+	"github.com/curbmatch/curb/internal/wire"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
-// The encoding is a version byte, a state as JSON, and a CRC-32 of both.
-const encodingVersion = 1
-
-type state struct {
-	Now       ot.Time
-	Exchanges []exchangeState
-}
-
-type exchangeState struct {
-	Name     ot.Symbol
-	Answered uint64
-	Quotes   map[ot.SeriesID]ot.BBO `json:",omitempty"` // written in key order
-	Routes   []route                `json:",omitempty"`
-}
+const (
+	magic   = "CURBAWAY"
+	version = 1
+)
 
 // Name is the simulator's name as a part of a snapshot.
 func (s *Simulator) Name() string { return "awaysim" }
@@ -34,83 +21,95 @@ func (s *Simulator) Name() string { return "awaysim" }
 // MarshalBinary implements [encoding.BinaryMarshaler]. It writes the quotes and
 // the waiting routes, not the Config. Equal states give equal bytes.
 func (s *Simulator) MarshalBinary() ([]byte, error) {
-	st := state{Now: s.now}
+	var w wire.Writer
+	w.Header(magic, version)
+	wire.PutInt(&w, s.now)
+	w.Count(len(s.exchanges))
 	for _, x := range s.exchanges {
-		st.Exchanges = append(st.Exchanges, exchangeState{x.name, x.answered, x.quotes, x.routes})
+		w.Symbol(x.name)
+		x.write(&w)
 	}
-	text, err := json.Marshal(st)
-	if err != nil {
-		return nil, fmt.Errorf("awaysim state: %w", err)
-	}
-	data := append([]byte{encodingVersion}, text...)
-	return binary.BigEndian.AppendUint32(data, crc32.ChecksumIEEE(data)), nil
+	return w.Seal(), nil
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler]. It replaces the
 // simulator's state and keeps its Config. Waiting routes keep their deadlines,
 // and each exchange still answers in order. An error changes nothing.
 func (s *Simulator) UnmarshalBinary(data []byte) error {
-	st, err := readState(data)
+	r, _, err := wire.Open(data, magic, version)
 	if err != nil {
 		return fmt.Errorf("awaysim state: %w", err)
 	}
-	read := Simulator{config: s.config, now: st.Now}
-	for i, saved := range st.Exchanges {
-		if err := saved.check(); err != nil {
-			return fmt.Errorf("awaysim state: exchange %q: %w", saved.Name, err)
+	read := Simulator{config: s.config, now: wire.Int[ot.Time](&r)}
+	if read.now < 0 || read.now > ot.MaxTime {
+		r.Failf("time %d is impossible", read.now)
+	}
+	var last ot.Symbol
+	for n := r.Count(math.MaxInt32, 1); n > 0 && r.Err() == nil; n-- {
+		name := r.Symbol()
+		if name.Compare(last) <= 0 {
+			r.Failf("exchange %q: unnamed, repeated or out of order", name)
 		}
-		if i > 0 && st.Exchanges[i-1].Name.Compare(saved.Name) >= 0 {
-			return fmt.Errorf("awaysim state: exchange %q: repeated or out of order", saved.Name)
-		}
-		x := read.exchange(saved.Name)
-		x.answered, x.routes = saved.Answered, saved.Routes
-		maps.Copy(x.quotes, saved.Quotes)
+		read.exchange(name).read(&r)
+		last = name
+	}
+	if err := r.Close(); err != nil {
+		return fmt.Errorf("awaysim state: %w", err)
 	}
 	*s = read
 	return nil
 }
 
-func readState(data []byte) (st state, err error) {
-	end := len(data) - crc32.Size
-	switch {
-	case end < 1:
-		return st, fmt.Errorf("length %d: cut short", len(data))
-	case data[0] != encodingVersion:
-		return st, fmt.Errorf("version %d: want %d", data[0], encodingVersion)
-	case binary.BigEndian.Uint32(data[end:]) != crc32.ChecksumIEEE(data[:end]):
-		return st, errors.New("checksum does not match")
+func (x *exchange) write(w *wire.Writer) {
+	wire.PutUint(w, x.answered)
+	w.Count(len(x.quotes))
+	for _, series := range slices.Sorted(maps.Keys(x.quotes)) {
+		wire.PutUint(w, series)
+		writeLevel(w, x.quotes[series].Bid)
+		writeLevel(w, x.quotes[series].Ask)
 	}
-	decoder := json.NewDecoder(bytes.NewReader(data[1:end]))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&st); err != nil {
-		return st, err
+	w.Count(len(x.routes))
+	for _, route := range x.routes {
+		wire.PutUint(w, route.id)
+		wire.PutInt(w, route.due)
+		wire.PutUint(w, route.series)
+		wire.PutUint(w, route.side)
+		writeLevel(w, ot.Level{Price: route.price, Size: route.size})
+		w.Bool(route.recalled)
 	}
-	if st.Now < 0 || st.Now > ot.MaxTime {
-		return st, fmt.Errorf("time %d is impossible", st.Now)
-	}
-	return st, nil
 }
 
-func (x *exchangeState) check() error {
-	if x.Name.IsZero() {
-		return errors.New("no name")
-	}
-	for _, series := range slices.Sorted(maps.Keys(x.Quotes)) {
-		q := x.Quotes[series]
-		if series == 0 || q.Bid != (ot.Level{}) && !possible(q.Bid) || q.Ask != (ot.Level{}) && !possible(q.Ask) {
-			return fmt.Errorf("quote %s in series %d is impossible", q, series)
+func (x *exchange) read(r *wire.Reader) {
+	x.answered = wire.Uint[uint64](r)
+	var lastSeries ot.SeriesID
+	for n := r.Count(int(ot.MaxSeriesID), 1); n > 0 && r.Err() == nil; n-- {
+		series, q := wire.Uint[ot.SeriesID](r), ot.BBO{Bid: readLevel(r), Ask: readLevel(r)}
+		if series <= lastSeries || q == (ot.BBO{}) {
+			r.Failf("exchange %s: the quote in series %d is empty or out of order", x.name, series)
 		}
+		x.quotes[series], lastSeries = q, series
 	}
-	var last ot.RouteID
-	for _, r := range x.Routes {
-		if r.ID <= last || r.Due > ot.MaxTime || !r.Side.Valid() || !possible(ot.Level{Price: r.Price, Size: r.Size}) {
-			return fmt.Errorf("route %d is impossible or out of order", r.ID)
+	var lastID ot.RouteID
+	for n := r.Count(math.MaxInt32, 1); n > 0 && r.Err() == nil; n-- {
+		route := route{id: wire.Uint[ot.RouteID](r), due: wire.Int[ot.Time](r), series: wire.Uint[ot.SeriesID](r), side: wire.Uint[ot.Side](r)}
+		level := readLevel(r)
+		route.price, route.size, route.recalled = level.Price, level.Size, r.Bool()
+		if route.id <= lastID || route.due < 0 || route.due > ot.MaxTime || !route.side.Valid() || route.size == 0 {
+			r.Failf("exchange %s: route %d is impossible or out of order", x.name, route.id)
 		}
-		last = r.ID
+		x.routes, lastID = append(x.routes, route), route.id
 	}
-	return nil
 }
 
-func possible(l ot.Level) bool {
-	return l.Price > 0 && l.Price <= ot.MaxPrice && l.Size > 0 && l.Size <= ot.MaxSize
+func writeLevel(w *wire.Writer, l ot.Level) {
+	wire.PutInt(w, l.Price)
+	wire.PutInt(w, l.Size)
+}
+
+func readLevel(r *wire.Reader) ot.Level {
+	l := ot.Level{Price: wire.Int[ot.Price](r), Size: wire.Int[ot.Size](r)}
+	if l != (ot.Level{}) && (l.Price <= 0 || l.Price > ot.MaxPrice || l.Size <= 0 || l.Size > ot.MaxSize) {
+		r.Failf("%d contracts at %s is impossible", l.Size, l.Price)
+	}
+	return l
 }

@@ -32,15 +32,14 @@ type exchange struct {
 	answered uint64
 }
 
-// A route's fields are exported for its encoding.
 type route struct {
-	ID       ot.RouteID
-	Due      ot.Time
-	Series   ot.SeriesID
-	Side     ot.Side
-	Price    ot.Price
-	Size     ot.Size
-	Recalled bool
+	id       ot.RouteID
+	due      ot.Time
+	series   ot.SeriesID // zero once the series is removed
+	side     ot.Side
+	price    ot.Price
+	size     ot.Size
+	recalled bool
 }
 
 // New returns a Simulator that has seen nothing yet.
@@ -115,12 +114,12 @@ func (s *Simulator) observe(e *msg.Event) {
 		r, _ := e.Route()
 		x := s.exchange(r.Exchange)
 		due := min(e.Time.Add(s.config.venue(x.name).Delay), ot.MaxTime)
-		x.routes = append(x.routes, route{ID: r.ID, Due: due, Series: r.Series, Side: r.Order.Side, Price: r.Price, Size: r.Size})
+		x.routes = append(x.routes, route{id: r.ID, due: due, series: r.Series, side: r.Order.Side, price: r.Price, size: r.Size})
 	case msg.RouteRecalled:
 		r, _ := e.Route()
 		routes := s.exchange(r.Exchange).routes
-		if i, ok := slices.BinarySearchFunc(routes, r.ID, func(r route, id ot.RouteID) int { return cmp.Compare(r.ID, id) }); ok {
-			routes[i].Recalled = true
+		if i, ok := slices.BinarySearchFunc(routes, r.ID, func(r route, id ot.RouteID) int { return cmp.Compare(r.id, id) }); ok {
+			routes[i].recalled = true
 		}
 	case msg.SeriesRemoved:
 		for _, x := range s.exchanges {
@@ -139,7 +138,7 @@ func (s *Simulator) NextDeadline() (ot.Time, bool) {
 	if x == nil {
 		return 0, false
 	}
-	return max(x.routes[0].Due, s.now), true
+	return max(x.routes[0].due, s.now), true
 }
 
 // Next takes the earliest answer that is due by now, if there is one. Its time
@@ -164,7 +163,7 @@ func (s *Simulator) first() (first *exchange) {
 }
 
 func (r *route) before(other *route) bool {
-	return r.Due < other.Due || r.Due == other.Due && r.ID < other.ID
+	return r.due < other.due || r.due == other.due && r.id < other.id
 }
 
 func (s *Simulator) exchange(name ot.Symbol) *exchange {
@@ -179,21 +178,21 @@ func (s *Simulator) exchange(name ot.Symbol) *exchange {
 func (x *exchange) answer(v Venue) ot.RouteAnswer {
 	r := x.routes[0]
 	x.routes, x.answered = x.routes[1:], x.answered+1
-	quote := x.quotes[r.Series]
+	quote := x.quotes[r.series]
 	side := &quote.Ask
-	if r.Side == ot.Sell {
+	if r.side == ot.Sell {
 		side = &quote.Bid
 	}
-	declined := v.DeclineEvery > 0 && x.answered%uint64(v.DeclineEvery) == 0 || r.Recalled && !v.IgnoreRecalls
-	filled := min(r.Size, side.Size) * ot.Size(cmp.Or(v.FillPercent, 100)) / 100
-	if declined || filled == 0 || !r.Side.Reaches(r.Price, side.Price) {
-		return ot.RouteAnswer{Route: r.ID}
+	declined := v.DeclineEvery > 0 && x.answered%uint64(v.DeclineEvery) == 0 || r.recalled && !v.IgnoreRecalls
+	filled := min(r.size, side.Size) * ot.Size(cmp.Or(v.FillPercent, 100)) / 100
+	if declined || filled == 0 || !r.side.Reaches(r.price, side.Price) {
+		return ot.RouteAnswer{Route: r.id}
 	}
-	answer := ot.RouteAnswer{Route: r.ID, Filled: filled, Price: side.Price}
+	answer := ot.RouteAnswer{Route: r.id, Filled: filled, Price: side.Price}
 	if side.Size -= filled; side.Size == 0 {
 		*side = ot.Level{}
 	}
-	x.setQuote(r.Series, quote)
+	x.setQuote(r.series, quote)
 	return answer
 }
 
@@ -209,8 +208,8 @@ func (x *exchange) setQuote(series ot.SeriesID, quote ot.BBO) {
 func (x *exchange) forget(series ot.SeriesID) {
 	delete(x.quotes, series)
 	for i := range x.routes {
-		if x.routes[i].Series == series {
-			x.routes[i].Series = 0
+		if x.routes[i].series == series {
+			x.routes[i].series = 0
 		}
 	}
 }

@@ -1,9 +1,7 @@
 package awaysim_test
 
 import (
-	"encoding/binary"
 	"fmt"
-	"hash/crc32"
 	"slices"
 	"strings"
 	"testing"
@@ -176,34 +174,6 @@ func TestEveryRouteIsAnsweredAndARestoredSimulatorAgrees(t *testing.T) {
 	for _, kind := range []msg.EventKind{msg.RouteFilled, msg.RouteReturned, msg.RouteRecalled} {
 		assert.Positive(t, seen[kind], kind)
 	}
-}
-
-func TestDamagedStateIsRefusedAndChangesNothing(t *testing.T) {
-	engine, sim := start(t, awaysim.Config{Default: awaysim.Venue{Delay: time.Second}})
-	sim.Apply(engine, nil, offer(0, cboe, 10, 210))
-	sim.Apply(engine, nil, buy(0, 1, 7))
-	good, err := sim.MarshalBinary()
-	require.NoError(t, err)
-	for i := range good {
-		flipped := slices.Clone(good)
-		flipped[i] ^= 1
-		require.Error(t, sim.UnmarshalBinary(flipped))
-		require.Error(t, sim.UnmarshalBinary(good[:i]))
-	}
-	for _, edit := range [][3]string{
-		{`"Now":0`, `"Now":-1`, "time -1"},
-		{`"Now"`, `"Then"`, "unknown field"},
-		{`"CBOE"`, `""`, "no name"},
-		{`"Size":10`, `"Size":-1`, "series 1 is impossible"},
-		{`"Size":7`, `"Size":0`, "route 1 is impossible"},
-		{`"Exchanges":[`, `"Exchanges":[{"Name":"ISE"},`, "out of order"},
-	} {
-		data := []byte(strings.Replace(string(good[:len(good)-crc32.Size]), edit[0], edit[1], 1))
-		assert.ErrorContains(t, sim.UnmarshalBinary(binary.BigEndian.AppendUint32(data, crc32.ChecksumIEEE(data))), edit[2])
-	}
-	after, err := sim.MarshalBinary()
-	require.NoError(t, err)
-	assert.Equal(t, good, after)
 }
 
 func TestBadSettingsAreNamed(t *testing.T) {

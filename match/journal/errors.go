@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/curbmatch/curb/internal/wire"
+	"github.com/curbmatch/curb/match"
 )
 
 // Every error about a journal's or a command's bytes wraps one of these.
@@ -23,7 +24,7 @@ var (
 	ErrVersion = wire.ErrVersion
 	// ErrRules means that the journal was made under other settings or another
 	// version of matching behaviour, so a replay could differ.
-	ErrRules = errors.New("made under other rules")
+	ErrRules = match.ErrRules
 )
 
 // Limits on one command, well above any that an engine accepts. A command

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"flag"
 	"fmt"
-	"hash/crc32"
 	"os"
 	"slices"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/curbmatch/curb/internal/wire"
 	"github.com/curbmatch/curb/match/session"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
@@ -146,11 +146,28 @@ func TestOnlyTheLatestMessagesAreKept(t *testing.T) {
 	}
 }
 
-func TestSettingsAreCheckedAndNamed(t *testing.T) {
+func TestKeepIsChecked(t *testing.T) {
 	_, err := session.NewLog(session.Config{Keep: -1})
 	require.ErrorContains(t, err, "Keep is -1")
-	require.Equal(t, "session(keep=100000)", new(session.Log).Name())
-	require.ErrorContains(t, newLog(t, 4).UnmarshalBinary(marshal(t, newLog(t, 3))), "saved with Keep 3, not 4")
+}
+
+// Four messages were sent and the last three saved. Then comes a fifth.
+func TestKeepMayChangeAtARestart(t *testing.T) {
+	saved, id := newLog(t, 3), session.ID{Firm: 1}
+	saved.Record(nil, []msg.Event{trade(1, 1, 2), trade(2, 1, 2), trade(3, 1, 2), trade(4, 1, 2)})
+	for keep, wantGone := range map[int]uint64{2: 3, 3: 2, 10: 1} {
+		log := newLog(t, keep)
+		require.NoError(t, log.UnmarshalBinary(marshal(t, saved)))
+		log.Record(nil, []msg.Event{trade(5, 1, 2)})
+		gone, last := log.Span(id)
+		require.Equal(t, [2]uint64{wantGone, 5}, [2]uint64{gone, last})
+		got, err := log.Logon(nil, id, gone)
+		require.NoError(t, err)
+		require.Len(t, got, int(5-gone))
+		for _, m := range got {
+			require.Equal(t, trade(ot.TradeID(m.Number), 1, 2), m.Event)
+		}
+	}
 }
 
 func sample(t require.TestingT) *session.Log {
@@ -164,7 +181,7 @@ func sample(t require.TestingT) *session.Log {
 }
 
 func sealed(body []byte) []byte {
-	return binary.BigEndian.AppendUint32(slices.Clone(body), crc32.ChecksumIEEE(body))
+	return binary.LittleEndian.AppendUint32(slices.Clone(body), wire.Checksum(0, body))
 }
 
 func TestCorruptBytesAreRefusedAndChangeNothing(t *testing.T) {
@@ -174,14 +191,14 @@ func TestCorruptBytesAreRefusedAndChangeNothing(t *testing.T) {
 	for i := range data {
 		flipped := slices.Clone(data)
 		flipped[i] ^= 0x10
-		require.ErrorContains(t, log.UnmarshalBinary(flipped), "corrupt")
-		require.ErrorContains(t, log.UnmarshalBinary(data[:i]), "corrupt")
+		require.Error(t, log.UnmarshalBinary(flipped))
+		require.ErrorIs(t, log.UnmarshalBinary(data[:i]), wire.ErrTruncated)
 	}
 	for i := range body {
-		require.ErrorContains(t, log.UnmarshalBinary(sealed(body[:i])), "corrupt")
+		require.Error(t, log.UnmarshalBinary(sealed(body[:i])))
 	}
-	require.ErrorContains(t, log.UnmarshalBinary(sealed(append(slices.Clone(body), 0))), "corrupt")
-	require.ErrorContains(t, log.UnmarshalBinary(sealed([]byte{2})), "version 2")
+	require.ErrorIs(t, log.UnmarshalBinary(sealed(append(slices.Clone(body), 0))), wire.ErrCorrupt)
+	require.ErrorIs(t, log.UnmarshalBinary(sealed([]byte("CURBSESS\x02"))), wire.ErrVersion)
 	require.Equal(t, data, marshal(t, log))
 }
 
