@@ -95,6 +95,12 @@ func TestHeadersMayBeAddedRepeatedOrLeftOut(t *testing.T) {
 	require.Equal(t, messages(t, common), messages(t, rows))
 }
 
+func TestAnExponentIsReadIfNoDigitIsLost(t *testing.T) {
+	require.Equal(t, messages(t, "34200.25,1,16113575,100,5853300,-1"),
+		messages(t, "3.420025000e+04,1.000000000e+00,1.6113575E+07,1.000000000e+02,5.853300000e+06,-1.000000000e+00"))
+	require.Equal(t, messages(t, mboHeader+mbo(1, "A,B,0.551,100,0,7")), messages(t, mboHeader+mbo(1, "A,B,5.51E-01,100,0,7")))
+}
+
 func TestDatabentosRawPricesAndTimesReadAsItsPrettyOnes(t *testing.T) {
 	want := messages(t, mboHeader+mbo(1, "A,B,5.510000000,100,0,7"))
 	require.Equal(t, want, messages(t, mboHeader+"1500000000,,160,2,9,A,B,5510000000,100,0,7,0,0,1"))

@@ -9,6 +9,8 @@ import (
 	"io"
 	"regexp"
 	"strings"
+
+	"github.com/shopspring/decimal"
 )
 
 const maxLine = 64 << 10
@@ -108,7 +110,21 @@ func (l *lines) split() []string {
 		}
 	}
 	for i, cell := range l.cells {
-		l.cells[i] = strings.TrimSpace(cell)
+		l.cells[i] = withoutExponent(strings.TrimSpace(cell))
 	}
 	return l.cells
+}
+
+var scientific = regexp.MustCompile(`^[+-]?\d\.\d{1,30}[eE][+-]\d\d$`)
+
+// withoutExponent spells out a number as NumPy writes it, if its digits reach
+// the units. A spreadsheet's "1.6E+07" has lost some, and is left to be refused.
+func withoutExponent(cell string) string {
+	if e := len(cell) - len("e+00"); e < 0 || cell[e] != 'e' && cell[e] != 'E' || !scientific.MatchString(cell) {
+		return cell
+	}
+	if d, err := decimal.NewFromString(cell); err == nil && d.Exponent() <= 0 {
+		return d.String()
+	}
+	return cell
 }
