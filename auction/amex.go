@@ -7,14 +7,16 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
+// Off switches off a setting of Amex.
+const Off = -1
+
 // Amex is the Solver of Rule 952NY. Its zero value has the rule's figures.
 type Amex struct {
 	// LowPercent is the band's low end, as a percentage of the best quote bid.
-	// Zero is 75. A negative number turns that end off: it is then the lowest
-	// limit or away price.
+	// Zero is 75. With Off, that end is the lowest limit or away price.
 	LowPercent int
 	// HighPercent is the band's high end, as a percentage of the best quote
-	// offer. Zero is 125. A negative number turns that end off likewise.
+	// offer. Zero is 125. With Off, that end is the highest limit or away price.
 	HighPercent int
 }
 
@@ -27,8 +29,8 @@ const (
 // resolved gives every way of writing the same settings one value.
 func (a Amex) resolved() Amex {
 	return Amex{
-		LowPercent:  min(max(cmp.Or(a.LowPercent, amexLowPercent), -1), maxPercent),
-		HighPercent: min(max(cmp.Or(a.HighPercent, amexHighPercent), -1), maxPercent),
+		LowPercent:  min(max(cmp.Or(a.LowPercent, amexLowPercent), Off), maxPercent),
+		HighPercent: min(max(cmp.Or(a.HighPercent, amexHighPercent), Off), maxPercent),
 	}
 }
 

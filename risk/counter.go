@@ -105,16 +105,6 @@ func (c *Counter) Clear(firm ot.FirmID, underlying ot.Symbol) {
 	}
 }
 
-// Clone returns a counter with the same settings and state that shares nothing
-// with c.
-func (c *Counter) Clone() *Counter {
-	clone := &Counter{config: c.config, invalid: c.invalid}
-	for k, t := range c.tallies {
-		clone.put(k, *t)
-	}
-	return clone
-}
-
 func (c *Counter) standing(t *tally, now ot.Time) int {
 	if now > t.last && c.config.period(now) != c.config.period(t.last) {
 		return 0
@@ -134,11 +124,4 @@ func (c *Counter) tally(k key) *tally {
 	c.tallies[k] = t
 	t.global = c.tally(key{firm: k.firm})
 	return t
-}
-
-// put gives k the state of a tally from elsewhere.
-func (c *Counter) put(k key, from tally) {
-	t := c.tally(k)
-	from.global = t.global
-	*t = from
 }

@@ -156,11 +156,12 @@ func TestNoHistoryExceeds2nMinus1(t *testing.T) {
 	const period = 3
 	for n := 1; n <= 3; n++ {
 		for phase := range time.Duration(period) {
-			most := 0
+			config, most := risk.Config{Period: period, Phase: phase, DefaultThreshold: n}, 0
 			var extend func(c *risk.Counter, trades []ot.Time, from ot.Time)
 			extend = func(c *risk.Counter, trades []ot.Time, from ot.Time) {
 				for now := from; now < 3*period; now++ {
-					next, longer := c.Clone(), slices.Concat(trades, []ot.Time{now})
+					next, longer := risk.NewCounter(config), slices.Concat(trades, []ot.Time{now})
+					require.NoError(t, next.UnmarshalBinary(marshal(t, c)))
 					most = max(most, busiest(longer, period))
 					require.LessOrEqual(t, most, 2*n-1, "n=%d phase=%d: %v", n, phase, longer)
 					if next.Count(now, abc, xyz) {
@@ -170,7 +171,7 @@ func TestNoHistoryExceeds2nMinus1(t *testing.T) {
 					}
 				}
 			}
-			extend(risk.NewCounter(risk.Config{Period: period, Phase: phase, DefaultThreshold: n}), nil, 0)
+			extend(risk.NewCounter(config), nil, 0)
 			assert.Equal(t, 2*n-1, most, "n=%d phase=%d", n, phase)
 		}
 	}

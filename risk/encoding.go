@@ -1,33 +1,24 @@
 package risk
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/binary"
-	"errors"
 	"fmt"
-	"hash/crc32"
 	"maps"
 	"math"
 	"slices"
 
+	"github.com/curbmatch/curb/internal/wire"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
-// The encoding is a version byte, a record for each tally that holds anything,
-// in key order, and a CRC-32 of all that.
+// The encoding is a header, a record for each tally that holds anything, in key
+// order, and a checksum. A record is the firm, the underlying, the threshold,
+// the count and the time of the last trade.
 const (
-	encodingVersion = 1
-	recordSize      = 2 + 8 + 8 + 8 + 8
+	magic          = "CURBRISK"
+	version        = 1
+	minRecordBytes = 5
 )
-
-type record struct {
-	Firm       ot.FirmID
-	Underlying [8]byte // padded with zeros
-	Threshold  int64
-	Trades     int64
-	Last       ot.Time
-}
 
 func (k key) compare(l key) int {
 	return cmp.Or(cmp.Compare(k.firm, l.firm), k.underlying.Compare(l.underlying))
@@ -36,78 +27,63 @@ func (k key) compare(l key) int {
 // MarshalBinary implements [encoding.BinaryMarshaler]. It writes the firms'
 // thresholds and counts, not the Config. Equal states give equal bytes.
 func (c *Counter) MarshalBinary() ([]byte, error) {
-	var records []record
-	for _, k := range slices.SortedFunc(maps.Keys(c.tallies), key.compare) {
-		if t := c.tallies[k]; t.threshold != 0 || t.trades != 0 {
-			r := record{Firm: ot.FirmID(k.firm), Threshold: int64(t.threshold), Trades: int64(t.trades), Last: t.last}
-			copy(r.Underlying[:], k.underlying.String())
-			records = append(records, r)
-		}
+	keys := slices.DeleteFunc(slices.SortedFunc(maps.Keys(c.tallies), key.compare), func(k key) bool {
+		return c.tallies[k].threshold == 0 && c.tallies[k].trades == 0
+	})
+	var w wire.Writer
+	w.Header(magic, version)
+	w.Count(len(keys))
+	for _, k := range keys {
+		t := c.tallies[k]
+		wire.PutUint(&w, k.firm)
+		w.Symbol(k.underlying)
+		wire.PutInt(&w, t.threshold)
+		wire.PutInt(&w, t.trades)
+		wire.PutInt(&w, t.last)
 	}
-	data, err := binary.Append([]byte{encodingVersion}, binary.BigEndian, records)
-	if err != nil {
-		return nil, fmt.Errorf("risk state: %w", err)
-	}
-	return binary.BigEndian.AppendUint32(data, crc32.ChecksumIEEE(data)), nil
+	return w.Seal(), nil
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler]. It replaces the
 // counter's state and keeps its Config, which must allow the thresholds that it
 // reads. An error changes nothing.
 func (c *Counter) UnmarshalBinary(data []byte) error {
-	records, err := readRecords(data)
+	r, _, err := wire.Open(data, magic, version)
 	if err != nil {
 		return fmt.Errorf("risk state: %w", err)
 	}
 	read := Counter{config: c.config.resolved(), invalid: c.invalid}
 	var previous key
-	for i, r := range records {
-		k, err := r.check(&read.config)
-		if err == nil && i > 0 && previous.compare(k) >= 0 {
-			err = errors.New("repeated or out of order")
+	for i := range r.Count(math.MaxInt, minRecordBytes) {
+		k := keyOf(wire.Uint[ot.FirmID](&r), r.Symbol())
+		stored := tally{threshold: wire.Int[int](&r), trades: wire.Int[int](&r), last: wire.Int[ot.Time](&r)}
+		if i > 0 && previous.compare(k) >= 0 {
+			r.Failf("firm %d: repeated or out of order", k.firm)
 		}
-		if err != nil {
-			return fmt.Errorf("risk state: record %d, firm %d: %w", i+1, r.Firm, err)
+		if err := stored.check(&read.config); err != nil {
+			r.Failf("firm %d: %v", k.firm, err)
 		}
-		read.put(k, tally{threshold: int(r.Threshold), trades: int(r.Trades), last: r.Last})
-		previous = k
+		if r.Err() != nil {
+			break
+		}
+		t := read.tally(k)
+		t.threshold, t.trades, t.last, previous = stored.threshold, stored.trades, stored.last, k
+	}
+	if err := r.Close(); err != nil {
+		return fmt.Errorf("risk state: %w", err)
 	}
 	*c = read
 	return nil
 }
 
-func readRecords(data []byte) ([]record, error) {
-	end := len(data) - crc32.Size
+// check returns why MarshalBinary could not have written t, if it could not.
+func (t *tally) check(config *Config) error {
 	switch {
-	case len(data) > 0 && data[0] != encodingVersion:
-		return nil, fmt.Errorf("version %d: want %d", data[0], encodingVersion)
-	case end < 1 || (end-1)%recordSize != 0:
-		return nil, fmt.Errorf("length %d: cut short, or followed by something else", len(data))
-	case binary.BigEndian.Uint32(data[end:]) != crc32.ChecksumIEEE(data[:end]):
-		return nil, errors.New("checksum does not match")
-	}
-	records := make([]record, (end-1)/recordSize)
-	_, err := binary.Decode(data[1:end], binary.BigEndian, records)
-	return records, err
-}
-
-// check returns the record's key, or why MarshalBinary could not have written it.
-func (r record) check(config *Config) (key, error) {
-	var underlying ot.Symbol
-	name := bytes.TrimRight(r.Underlying[:], "\x00")
-	if err := underlying.UnmarshalText(name); err != nil {
-		return key{}, err
-	}
-	switch {
-	case underlying.String() != string(name):
-		return key{}, fmt.Errorf("symbol %q is not in capitals", name)
-	case min(r.Trades, r.Threshold) < 0 || max(r.Trades, r.Threshold) > math.MaxInt:
-		return key{}, fmt.Errorf("count %d or threshold %d is impossible", r.Trades, r.Threshold)
-	case r.Trades == 0 && (r.Threshold == 0 || r.Last != 0):
-		return key{}, errors.New("count is missing")
-	case r.Threshold != 0:
-		return keyOf(r.Firm, underlying), config.checkThreshold(int(r.Threshold))
+	case t.trades < 0 || t.trades == 0 && (t.threshold == 0 || t.last != 0):
+		return fmt.Errorf("count %d is impossible", t.trades)
+	case t.threshold != 0:
+		return config.checkThreshold(t.threshold)
 	default:
-		return keyOf(r.Firm, underlying), nil
+		return nil
 	}
 }

@@ -2,13 +2,13 @@ package risk_test
 
 import (
 	"encoding/binary"
-	"hash/crc32"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/curbmatch/curb/internal/wire"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/risk"
 )
@@ -31,26 +31,45 @@ func marshal(t testing.TB, c *risk.Counter) []byte {
 	return data
 }
 
-// sealed gives a body the checksum that it needs to be read any further.
-func sealed(body []byte) []byte {
-	return binary.BigEndian.AppendUint32(slices.Clone(body), crc32.ChecksumIEEE(body))
+type record struct {
+	firm              ot.FirmID
+	threshold, trades int
+	last              ot.Time
+}
+
+// stored spells records in IBM, sound or not, with a checksum that holds.
+func stored(version uint64, records ...record) []byte {
+	var w wire.Writer
+	w.Header("CURBRISK", version)
+	w.Count(len(records))
+	for _, r := range records {
+		wire.PutUint(&w, r.firm)
+		w.Symbol(ibm)
+		wire.PutInt(&w, r.threshold)
+		wire.PutInt(&w, r.trades)
+		wire.PutInt(&w, r.last)
+	}
+	return w.Seal()
 }
 
 func TestACopyCarriesOnWhereTheOriginalWas(t *testing.T) {
-	original := busyCounter(t)
-	before := marshal(t, original)
-	var restored risk.Counter
-	restored.Count(5*second, abc, spy) // reading replaces this
-	require.NoError(t, restored.UnmarshalBinary(before))
-	for _, c := range []*risk.Counter{&restored, original.Clone()} {
-		assert.Equal(t, before, marshal(t, c))
-		assert.Equal(t, 10-3, tradesUntilStopped(c, 5*second, abc, ibm))
-		assert.Equal(t, 7-3, tradesUntilStopped(c, 5*second, abc, xyz))
-		assert.Equal(t, 50, tradesUntilStopped(c, 5*second, other, xyz))
-		require.NoError(t, c.SetThreshold(abc, global, 9))
-		assert.Equal(t, 2, tradesUntilStopped(c, 5*second, abc, xyz))
-	}
-	assert.Equal(t, before, marshal(t, original))
+	before := marshal(t, busyCounter(t))
+	c := new(risk.Counter)
+	c.Count(5*second, abc, spy) // reading replaces this
+	require.NoError(t, c.UnmarshalBinary(before))
+	assert.Equal(t, before, marshal(t, c))
+	assert.Equal(t, 10-3, tradesUntilStopped(c, 5*second, abc, ibm))
+	assert.Equal(t, 7-3, tradesUntilStopped(c, 5*second, abc, xyz))
+	assert.Equal(t, 50, tradesUntilStopped(c, 5*second, other, xyz))
+	require.NoError(t, c.SetThreshold(abc, global, 9))
+	assert.Equal(t, 2, tradesUntilStopped(c, 5*second, abc, xyz))
+}
+
+func TestTheStoredLayoutIsFixed(t *testing.T) {
+	var c risk.Counter
+	require.NoError(t, c.SetThreshold(abc, ibm, 10))
+	c.Count(second, abc, ibm)
+	assert.Equal(t, stored(1, record{abc, 10, 1, second}), marshal(t, &c))
 }
 
 func TestEqualStatesGiveEqualBytesWhateverTheSettings(t *testing.T) {
@@ -76,32 +95,27 @@ func TestDamagedStateIsRefusedAndChangesNothing(t *testing.T) {
 		assert.Error(t, c.UnmarshalBinary(flipped), "byte %d", i)
 		assert.Error(t, c.UnmarshalBinary(good[:i]), "length %d", i)
 	}
-	const secondRecord = 1 + 34 // ABC in IBM: firm 2 bytes, then symbol, threshold, count and time 8 each
-	for fault, edit := range map[string]struct {
-		at int
-		to byte
-	}{
-		"version 2":       {0, 2},
-		"out of order":    {secondRecord + 1, 0},
-		"only letters":    {secondRecord + 2, '!'},
-		"not in capitals": {secondRecord + 2, 'i'},
-		"from 5 to 100":   {secondRecord + 17, 101},
-		"impossible":      {secondRecord + 18, 0xff},
-		"missing":         {secondRecord + 25, 0},
+	assert.ErrorIs(t, c.UnmarshalBinary(stored(2)), wire.ErrVersion)
+	for fault, records := range map[string][]record{
+		"out of order":           {{2, 5, 0, 0}, {1, 5, 0, 0}},
+		"repeated":               {{1, 5, 0, 0}, {1, 5, 0, 0}},
+		"from 5 to 100":          {{1, 101, 0, 0}},
+		"count -1 is impossible": {{1, 5, -1, 0}},
+		"count 0 is impossible":  {{1, 5, 0, second}},
 	} {
-		body := slices.Clone(good[:len(good)-crc32.Size])
-		body[edit.at] = edit.to
-		assert.ErrorContains(t, c.UnmarshalBinary(sealed(body)), fault)
+		err := c.UnmarshalBinary(stored(1, records...))
+		assert.ErrorIs(t, err, wire.ErrCorrupt)
+		assert.ErrorContains(t, err, fault)
 	}
 	assert.Equal(t, good, marshal(t, c))
 }
 
 func FuzzUnmarshalBinary(f *testing.F) {
 	good := marshal(f, busyCounter(f))
-	f.Add(good[:len(good)-crc32.Size])
+	f.Add(good[:len(good)-wire.ChecksumSize])
 	f.Fuzz(func(t *testing.T, body []byte) {
 		var c risk.Counter
-		if data := sealed(body); c.UnmarshalBinary(data) == nil {
+		if data := binary.LittleEndian.AppendUint32(slices.Clone(body), wire.Checksum(0, body)); c.UnmarshalBinary(data) == nil {
 			require.Equal(t, data, marshal(t, &c))
 		}
 		c.Count(5*second, abc, ibm)

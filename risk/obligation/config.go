@@ -21,8 +21,8 @@ type Config struct {
 	Widths       Widths
 	// VolumePercent is the volume due inside the appointment; zero is 75.
 	VolumePercent int
-	// SmallOrder is the largest small order, as in the allocation; zero is 5.
-	SmallOrder ot.Size
+	// SmallOrderSize is the largest small order, as in the allocation; zero is 5.
+	SmallOrderSize ot.Size
 	// SmallOrderPercent is the share of volume at which the exchange lowers
 	// that size; zero is 40.
 	SmallOrderPercent int
@@ -55,7 +55,7 @@ func (c Config) Validate() error {
 		{"PoolPercent", int64(c.PoolPercent), 100},
 		{"MakerPercent", int64(c.MakerPercent), 100},
 		{"VolumePercent", int64(c.VolumePercent), 100},
-		{"SmallOrder", int64(c.SmallOrder), int64(ot.MaxSize)},
+		{"SmallOrderSize", int64(c.SmallOrderSize), int64(ot.MaxSize)},
 		{"SmallOrderPercent", int64(c.SmallOrderPercent), 100},
 		{"StepUpWindow, in nanoseconds,", int64(c.StepUpWindow), int64(24 * time.Hour)},
 		{"Quarters", int64(c.Quarters), many},
@@ -66,7 +66,7 @@ func (c Config) Validate() error {
 			return fmt.Errorf("obligation: %s %d: want 1 to %d, or zero for the default", s.name, s.value, s.most)
 		}
 	}
-	return c.Widths.Validate()
+	return c.Widths.validate()
 }
 
 func (c Config) resolved() Config {
@@ -76,7 +76,7 @@ func (c Config) resolved() Config {
 	c.PoolPercent = cmp.Or(c.PoolPercent, 90)
 	c.MakerPercent = cmp.Or(c.MakerPercent, 60)
 	c.VolumePercent = cmp.Or(c.VolumePercent, 75)
-	c.SmallOrder = cmp.Or(c.SmallOrder, 5)
+	c.SmallOrderSize = cmp.Or(c.SmallOrderSize, 5)
 	c.SmallOrderPercent = cmp.Or(c.SmallOrderPercent, 40)
 	c.StepUpWindow = cmp.Or(c.StepUpWindow, time.Second)
 	c.Quarters = cmp.Or(c.Quarters, 8)

@@ -9,11 +9,11 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// A StepUp is a maker bettering one side of its quote, taking a directed
+// A StepUpRow is a maker bettering one side of its quote, taking a directed
 // entitlement at the new price, and worsening that side again, each within the
 // window of the last. It is ground for a review: only the maker's knowing of
 // the order makes it an offence (964.1NY), and events cannot show that.
-type StepUp struct {
+type StepUpRow struct {
 	Firm       ot.FirmID
 	Underlying ot.Symbol
 	Series     ot.SeriesID
@@ -56,7 +56,7 @@ func (m *Monitor) watchPrice(e *msg.Event, s *series, q *quote, side ot.Side, pr
 		return
 	}
 	if w.size > 0 && m.soonAfter(w.tradedAt) {
-		m.report(StepUp{
+		m.report(StepUpRow{
 			Firm: q.firm, Underlying: s.class.underlying, Series: e.Series, Side: side,
 			Before: w.before, Price: w.price, After: price, Trade: w.trade, Size: w.size,
 			UpAt: w.upAt, TradedAt: w.tradedAt, BackAt: m.now,
@@ -87,7 +87,7 @@ func (m *Monitor) watchCancel(e *msg.Event, s *series, q *quote) {
 
 func (m *Monitor) soonAfter(t ot.Time) bool { return m.now.Sub(t) <= m.config.StepUpWindow }
 
-func (m *Monitor) report(s StepUp) {
+func (m *Monitor) report(s StepUpRow) {
 	if len(m.stepUps.Rows) < m.config.MaxStepUps {
 		m.stepUps.Rows = append(m.stepUps.Rows, s)
 	} else {
@@ -98,7 +98,7 @@ func (m *Monitor) report(s StepUp) {
 // A StepUpReport has the step-ups since the last reset, in the order in which
 // the makers stepped back.
 type StepUpReport struct {
-	Rows []StepUp
+	Rows []StepUpRow
 	// Omitted counts those beyond Config.MaxStepUps.
 	Omitted int
 }

@@ -69,7 +69,7 @@ func (m *Monitor) countVolume(t *msg.Trade, underlying ot.Symbol) {
 	c := counted{id: t.ID, size: t.Size, quarter: m.quarter()}
 	for i, p := range [...]*msg.Party{&t.Buy, &t.Sell} {
 		if p.Side == t.Incoming && (p.Kind == msg.OrderParty || p.Kind == msg.QuoteParty) {
-			c.small = p.Filled+p.Open <= m.config.SmallOrder
+			c.small = p.Filled+p.Open <= m.config.SmallOrderSize
 		}
 		if f := m.firms[p.Firm]; f != nil && p.Capacity == ot.MarketMaker {
 			onFloor := p.Kind == msg.CrowdParty || t.Step >= ot.StepFloorSpecialist && t.Step <= ot.StepCross
@@ -171,7 +171,7 @@ type SmallOrderRow struct {
 // SmallOrders reports on the quarterly review of the small-order size (964NY).
 // The last quarter may not be over.
 func (m *Monitor) SmallOrders() SmallOrderReport {
-	r := SmallOrderReport{Size: m.config.SmallOrder}
+	r := SmallOrderReport{Size: m.config.SmallOrderSize}
 	limit := percent(m.config.SmallOrderPercent)
 	for _, q := range m.quarters {
 		if q.total > 0 {

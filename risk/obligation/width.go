@@ -23,8 +23,8 @@ type Band struct {
 	MaxBid, Width ot.Price
 }
 
-// Validate names the first figure that makes no sense, if there is one.
-func (w Widths) Validate() error {
+// validate names the first figure that makes no sense, if there is one.
+func (w Widths) validate() error {
 	if w.Electronic < 0 {
 		return fmt.Errorf("obligation: Widths.Electronic %s is negative", w.Electronic)
 	}
