@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"math"
 
 	ot "github.com/curbmatch/curb/ordertypes"
 )
@@ -167,7 +168,7 @@ func (r *Reader) Text(limit int) string { return string(r.Bytes(limit)) }
 
 // Symbol reads a symbol, which may be the zero Symbol.
 func (r *Reader) Symbol() ot.Symbol {
-	text := r.Bytes(r.Len())
+	text := r.Bytes(math.MaxInt)
 	var s ot.Symbol
 	if err := s.UnmarshalText(text); err != nil || s.String() != string(text) {
 		r.Failf("%.40q is not a symbol in capitals", text)
