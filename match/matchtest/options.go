@@ -3,6 +3,9 @@ package matchtest
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/curbmatch/curb/internal/enum"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
@@ -10,24 +13,31 @@ import (
 )
 
 // Options says what to check and for how long. The zero value checks every
-// feature as strictly as can be, in well under a second.
+// feature as strictly as can be, in a second or two.
 type Options struct {
-	// Features names what the engine can do, separated by spaces, such as
-	// "amex quotes market"; empty is "all". It must name at least one of the
-	// strategies amex, amex-greater-of, pro-rata and price-time. Listing,
-	// opening an empty class, Day limit orders and cancels are always used.
-	// [Features] returns the names.
-	Features string
+	// Features names what the engine can do, from those of [Features]; empty is
+	// all of them. It must name at least one of the strategies amex,
+	// amex-greater-of, pro-rata and price-time. Starting a day, listing, opening
+	// an empty class, Day limit orders and cancels are always used.
+	Features []string
 	// Without names features to take out of those.
-	Without    string
+	Without []string
+	// Strictness says what an engine is held to.
 	Strictness Strictness
 	// Seed is that of the first session, and each later one has the next.
 	Seed uint64
-	// Commands is how many to generate, rounded up to a whole session; zero is 20,000.
+	// Commands is how many to generate, rounded up to a whole session. Zero is
+	// 100,000, which is enough to find each of the faults that the kit is tested on.
 	Commands int
+	// Timeout is how long one command may take. Zero is 10 seconds; a negative
+	// one waits for ever, as a debugger needs. Go cannot stop a goroutine, so an
+	// engine that overruns is reported and left running. For the same reason the
+	// check panics, with the tape, if one command takes and keeps 512 MiB.
+	Timeout time.Duration
 }
 
-// A Strictness says what an engine is held to.
+// A Strictness says what an engine is held to. As text it is "decisions", "rules"
+// or "fills".
 type Strictness uint8
 
 // The levels of strictness.
@@ -55,53 +65,60 @@ func (s *Strictness) UnmarshalText(text []byte) error {
 	return enum.Unmarshal("strictness", strictnessNames, text, s)
 }
 
+func (s Strictness) judge(f trial.Factory) trial.Check {
+	switch s {
+	case StatedRules:
+		return trial.Invariants(f, false)
+	case FillsOnly:
+		return trial.SameFills(f)
+	default:
+		return trial.SameEvents(f)
+	}
+}
+
 // An engine that is not ours cannot be given our settings.
 const offered = scenario.All &^ scenario.VariedSettings
 
-// Features returns the names that [Options] may use.
+// Features returns the names that [Options] may use. The manual says what each covers.
 func Features() []string { return names(offered) }
 
-func names(set scenario.Features) (all []string) {
-	for f := range set.Each() {
-		all = append(all, f.String())
+func names(set scenario.Features) []string { return strings.Fields(set.String()) }
+
+func parseFeatures(field string, words []string) (set scenario.Features, err error) {
+	all := Features()
+	for _, word := range words {
+		i := slices.Index(all, strings.ToLower(word))
+		if i < 0 {
+			return 0, fmt.Errorf("matchtest: %s: %.40q is not a feature: want any of: %v", field, word, offered)
+		}
+		set |= 1 << i
 	}
-	return all
+	return set, nil
 }
 
-func (o Options) features() (scenario.Features, error) {
-	with, err := scenario.ParseFeatures(cmp.Or(o.Features, "all"))
-	if err != nil {
-		return 0, fmt.Errorf("matchtest: Features: %w", err)
-	}
-	without, err := scenario.ParseFeatures(o.Without)
-	if err != nil {
-		return 0, fmt.Errorf("matchtest: Without: %w", err)
-	}
-	switch with = (with & offered &^ without).Usable(); {
-	case !with.Has(scenario.Strategies):
-		return 0, fmt.Errorf("matchtest: Features: want at least one of: %v", scenario.Strategies)
+func (o Options) validate() error {
+	switch {
 	case o.Commands < 0:
-		return 0, fmt.Errorf("matchtest: Commands %d is negative", o.Commands)
+		return fmt.Errorf("matchtest: Commands %d is negative", o.Commands)
 	case o.Strictness > FillsOnly:
-		return 0, fmt.Errorf("matchtest: Strictness %d: want one of: %s", o.Strictness, strictnessNames)
+		return fmt.Errorf("matchtest: Strictness %d: want one of: %s", o.Strictness, strictnessNames)
 	default:
-		return with, nil
+		return nil
 	}
 }
 
-func (o Options) commands() int { return cmp.Or(o.Commands, 20_000) }
+func (o Options) features() (scenario.Features, error) { return o.featuresWith(0) }
 
-func (o Options) check(newEngine func() Engine) trial.Check {
-	switch o.Strictness {
-	case StatedRules:
-		return trial.Invariants(factory(newEngine), false)
-	case FillsOnly:
-		return trial.SameFills(factory(newEngine))
-	default:
-		return trial.SameEvents(factory(newEngine))
+func (o Options) featuresWith(always scenario.Features) (scenario.Features, error) {
+	with, errWith := parseFeatures("Features", o.Features)
+	without, errWithout := parseFeatures("Without", o.Without)
+	if err := cmp.Or(errWith, errWithout, o.validate()); err != nil {
+		return 0, err
 	}
+	if with = (cmp.Or(with, offered)&^without | always).Usable(); !with.Has(scenario.Strategies) {
+		return 0, fmt.Errorf("matchtest: Features: want at least one of: %v", scenario.Strategies)
+	}
+	return with, nil
 }
 
-func factory(newEngine func() Engine) trial.Factory {
-	return func(scenario.Settings) trial.Engine { return newEngine() }
-}
+func (o Options) commands() int { return cmp.Or(o.Commands, 100_000) }

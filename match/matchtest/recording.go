@@ -13,13 +13,16 @@ import (
 )
 
 // CheckTape checks a recording of an engine: a tape whose ">" lines are the
-// events that happened. Only the options' Strictness applies. FillsOnly needs
+// events that happened. Of the options, only Strictness applies. FillsOnly needs
 // just the trades; the other levels need every event in full, as
 // [tape.Options.Full] prints it. A recording cannot be shrunk, so a failure's
 // tape is all of it up to the command at fault.
 func CheckTape(r io.Reader, o Options) Report {
-	if _, err := o.features(); err != nil {
+	if err := o.validate(); err != nil {
 		return Report{Err: err}
+	}
+	if r == nil {
+		return Report{Err: errors.New("matchtest: the reader is nil")}
 	}
 	steps, err := readRecording(r, o.Strictness)
 	if err != nil {
@@ -30,12 +33,12 @@ func CheckTape(r io.Reader, o Options) Report {
 		session.Commands = append(session.Commands, step.Command)
 	}
 	var result trial.Result
-	result.Replay(o.check(func() Engine { return &recording{steps} }), session)
+	result.Replay(o.check(func() Engine { return &recording{steps} }, o.Strictness.judge), session)
 	if f := result.Failure; f != nil {
 		at := steps[len(f.Session.Commands)-1]
 		f.Violation.Detail = fmt.Sprintf("line %d (%s): %s", at.Line, at.Text, f.Violation.Detail)
 	}
-	return o.report(&result, nil)
+	return report(&result, o.Strictness)
 }
 
 func readRecording(r io.Reader, strictness Strictness) ([]tape.Step, error) {

@@ -1,6 +1,7 @@
 package matchtest
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -13,10 +14,12 @@ import (
 type Report struct {
 	// Err is nil if the check passed, and a *Failure if a rule was broken.
 	// Anything else says why the check could not run.
-	Err                error
+	Err error
+	// Sessions and Commands count what was judged, leaving out the shrinking.
 	Sessions, Commands int
-	// Skipped names the features that no session used, and for CheckSymmetry the
-	// comparisons that it could not make. Nothing is known of them.
+	// Skipped names the features that took effect in no generated session: they
+	// were not asked for, never came up, or were always refused. CheckSymmetry adds
+	// the comparisons that it could not make. Nothing is known of any of them.
 	Skipped []string
 	// Reached counts, by name, how often each rule was put to the test. A rule
 	// that never was is absent.
@@ -36,8 +39,8 @@ type Rule struct {
 
 // Rules returns everything that the kit checks.
 func Rules() []Rule {
-	all := make([]Rule, rule.Count)
-	for id := range rule.Count {
+	all := make([]Rule, rule.Public)
+	for id := range rule.Public {
 		all[id] = Rule(id.Rule())
 	}
 	return all
@@ -45,6 +48,7 @@ func Rules() []Rule {
 
 // A Failure is a broken rule.
 type Failure struct {
+	// Rule is the first that was broken.
 	Rule Rule
 	// Detail says how it was broken, and gives the first difference if two
 	// engines were compared. On the tape, order 7 is o7, firm 7 is F7 and series 7 is S7.
@@ -52,18 +56,26 @@ type Failure struct {
 	// Tape ends with the command at fault. Curb's events for it, if they were
 	// compared, are its expectations; the engine's own are comments.
 	Tape string
-	// Seed is that of the generated session, before it was shrunk.
+	// Seed is that of the session, if it was generated. With it as Options.Seed,
+	// the same check fails in its first session.
 	Seed uint64
 }
 
+// Error prints the rule, the detail and the tape. Of a tape of more than 1,000
+// lines it prints the end.
 func (f *Failure) Error() string {
-	return fmt.Sprintf("broke %s (%s): %s\n%s\n\n%s", f.Rule.Name, f.Rule.Source, f.Rule.Text, f.Detail, f.Tape)
+	const longest, end = 1000, 40
+	text := f.Tape
+	if lines := strings.SplitAfter(text, "\n"); len(lines) > longest {
+		text = fmt.Sprintf("# %d lines are left out\n", len(lines)-end) + strings.Join(lines[len(lines)-end:], "")
+	}
+	return fmt.Sprintf("broke %s (%s): %s\n%s\n\n%s", f.Rule.Name, f.Rule.Source, f.Rule.Text, f.Detail, text)
 }
 
-func (o Options) report(result *trial.Result, skipped []string) Report {
-	r := Report{Sessions: result.Sessions, Commands: result.Commands, Skipped: skipped, Reached: map[string]int{}}
-	for id := range rule.Count {
-		if n := result.Reached[id]; n > 0 && (o.Strictness != StatedRules || !id.Ours()) {
+func report(result *trial.Result, strictness Strictness) Report {
+	r := Report{Sessions: result.Sessions, Commands: result.Commands, Reached: map[string]int{}}
+	for id := range rule.Public {
+		if n := result.Reached[id]; n > 0 && (strictness != StatedRules || !id.Ours()) {
 			r.Reached[id.Rule().Name] = n
 		}
 	}
@@ -75,10 +87,26 @@ func (o Options) report(result *trial.Result, skipped []string) Report {
 	return r
 }
 
-// String prints the whole report.
+// generated is the report of a run of generated sessions.
+func generated(result *trial.Result, strictness Strictness, skipped []string) Report {
+	r := report(result, strictness)
+	r.Skipped = skipped
+	if f, failed := errors.AsType[*Failure](r.Err); failed {
+		f.Tape = fmt.Sprintf("# from seed %d\n%s", f.Seed, f.Tape)
+	} else if !result.Traded {
+		// To refuse everything breaks no rule, and must not pass for that.
+		r.Err = errors.New("matchtest: the engine never traded, so nothing is known of it")
+	}
+	return r
+}
+
+// String prints the whole report, in lines that each end in a newline.
 func (r Report) String() string {
+	if r.Err != nil && r.Sessions == 0 {
+		return fmt.Sprintf("FAIL: %v\n", r.Err)
+	}
 	if r.Err != nil {
-		return fmt.Sprintf("FAIL after %d commands: %v", r.Commands, r.Err)
+		return fmt.Sprintf("FAIL after %d commands: %s\n", r.Commands, strings.TrimSpace(r.Err.Error()))
 	}
 	var reached, missed []string
 	for _, each := range Rules() {

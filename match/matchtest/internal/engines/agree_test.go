@@ -4,20 +4,20 @@ import (
 	"flag"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/curbmatch/curb/match"
 	"github.com/curbmatch/curb/match/matchtest/internal/engines"
 	"github.com/curbmatch/curb/match/matchtest/internal/reference"
+	"github.com/curbmatch/curb/match/matchtest/internal/rule"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
-	"github.com/curbmatch/curb/match/tape"
+	"github.com/curbmatch/curb/match/matchtest/internal/trial"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -41,21 +41,17 @@ func TestTheEngineAgreesWithTheReference(t *testing.T) {
 
 	var agreed atomic.Int64
 	var sessions atomic.Uint64
-	var failed atomic.Bool
 	var workers sync.WaitGroup
 	for range min(int64(runtime.GOMAXPROCS(0)), 1+*commands/1_000_000) {
 		workers.Go(func() {
-			for agreed.Load() < *commands && !failed.Load() {
+			for agreed.Load() < *commands && !t.Failed() {
 				plan := scenario.NewPlan(*seed+sessions.Add(1)-1, allowed)
 				if *every {
 					plan.Features = allowed.Usable()
 				}
-				p := newPair(plan.Settings)
-				session := scenario.Play(plan, p.apply)
-				if p.difference == "" {
-					agreed.Add(int64(len(session.Commands)))
-				} else if !failed.Swap(true) {
-					t.Errorf("-seed=%d: %s", plan.Seed, explain(session))
+				var r trial.Result
+				if r.Play(agreement(20+int(plan.Seed%200)), plan); passed(t, &r) {
+					agreed.Add(int64(r.Commands))
 				}
 			}
 		})
@@ -64,89 +60,99 @@ func TestTheEngineAgreesWithTheReference(t *testing.T) {
 	t.Logf("%d commands agreed, in %d sessions", agreed.Load(), sessions.Load())
 }
 
-// A pair is the two engines side by side.
-type pair struct {
-	curb       *match.Engine
-	naive      *reference.Engine
-	got, want  []msg.Event
-	series     []ot.SeriesID
-	difference string
-}
-
-func newPair(s scenario.Settings) *pair {
-	return &pair{curb: engines.Curb(s), naive: engines.Reference(s)}
-}
-
-func (p *pair) apply(c msg.Command) (events []msg.Event, agree bool) {
-	defer func() {
-		if r := recover(); r != nil {
-			p.difference, events, agree = fmt.Sprintf("panic: %v\n%s", r, debug.Stack()), nil, false
-		}
-	}()
-	p.got, p.want = p.got[:0], p.want[:0]
-	p.want = p.naive.Apply(p.want, c)
-	p.got = p.curb.Apply(p.got, c)
-	if c.Kind() == msg.CmdListSeries && !slices.Contains(p.series, c.Series()) {
-		p.series = append(p.series, c.Series())
-	}
-	p.difference = p.compare()
-	return p.want, p.difference == ""
-}
-
-func (p *pair) compare() string {
-	if !slices.Equal(p.got, p.want) {
-		at := 0
-		for at < min(len(p.got), len(p.want)) && p.got[at] == p.want[at] {
-			at++
-		}
-		return fmt.Sprintf("event %d of the last command differs", at+1)
-	}
-	for _, id := range p.series {
-		if got, want := p.curb.NBBO(id), p.naive.NBBO(id); got != want {
-			return fmt.Sprintf("series %d: the NBBO is %v, but the reference has %v", id, got, want)
-		}
-		for _, side := range []ot.Side{ot.Buy, ot.Sell} {
-			if got, want := slices.Collect(p.curb.Depth(id, side)), p.naive.Depth(id, side); !slices.Equal(got, want) {
-				return fmt.Sprintf("series %d: the depth to %v is %v, but the reference has %v", id, side, got, want)
+// Sessions with two features alone make them meet again and again. Each pair is
+// played until both have taken effect in one session.
+func TestEveryPairOfFeaturesAgreesUnderEachStrategy(t *testing.T) {
+	const length, patience = 60, 300
+	others := slices.Collect((scenario.All &^ scenario.Strategies &^ scenario.VariedSettings).Each())
+	next, total := *seed, 0
+	for strategy := range scenario.Strategies.Each() {
+		for i, a := range others {
+			for _, b := range others[:i] {
+				want, met := strategy|a|b, false
+				for try := 0; try < patience && !met; try++ {
+					var r trial.Result
+					next++
+					r.Play(agreement(0), scenario.Plan{Seed: next, Features: withNeeds(want), Length: length + 20*min(try, 10)})
+					if total += r.Commands; !passed(t, &r) {
+						return
+					}
+					met = r.Used&want == want
+				}
+				assert.True(t, met, "never met: %v", want)
 			}
 		}
 	}
-	if waiting := p.naive.Executable(); waiting != "" {
-		return "both engines left something executable: " + waiting
+	t.Logf("%d commands agreed, in %d sessions", total, next-*seed)
+}
+
+func withNeeds(f scenario.Features) scenario.Features {
+	for _, need := range []scenario.Features{scenario.Quotes, scenario.Routing, scenario.Auctions, scenario.Complex} {
+		if (scenario.All&^need).Usable()&f != f {
+			f |= need
+		}
 	}
-	// The method exists only under the audit build tag.
-	if auditor, ok := any(p.curb).(interface{ Audit() error }); ok {
+	return f
+}
+
+func passed(t *testing.T, r *trial.Result) bool {
+	t.Helper()
+	if f := r.Failure; f != nil {
+		detail, tape := f.Text()
+		t.Errorf("-seed=%d breaks %v\n%s\n\n%s", f.Seed, f.Violation.ID.Rule(), detail, tape)
+	}
+	return r.Failure == nil
+}
+
+// agreement holds the engine to the reference's events and queries, and to every
+// invariant. Unless revival is zero, a twin that is restored or cloned once in so
+// many commands must keep up with it.
+func agreement(revival int) trial.Check {
+	return trial.Check{Begin: func(s scenario.Settings, reached *rule.Tally) trial.Judge {
+		curb, naive := engines.Curb(s), engines.Reference(s)
+		same := trial.Against(made(curb), made(naive)).Begin(s, reached)
+		twin := newTwin(s, revival)
+		return func(c msg.Command) trial.Verdict {
+			v := same(c)
+			if v.Violation == nil {
+				v.Violation = compareQueries(curb, naive)
+			}
+			if v.Violation == nil && revival > 0 {
+				return twin.follow(c, curb, v.Got)
+			}
+			return v
+		}
+	}}
+}
+
+func made(e trial.Engine) trial.Factory { return func(scenario.Settings) trial.Engine { return e } }
+
+func compareQueries(curb *match.Engine, naive *reference.Engine) *rule.Violation {
+	for l := range curb.Listings() {
+		if got, want := curb.NBBO(l.ID), naive.NBBO(l.ID); got != want {
+			return rule.Book.Broken("series %d: the NBBO is %v, but the reference has %v", l.ID, got, want)
+		}
+		for _, side := range []ot.Side{ot.Buy, ot.Sell} {
+			if got, want := slices.Collect(curb.Depth(l.ID, side)), naive.Depth(l.ID, side); !slices.Equal(got, want) {
+				return rule.Book.Broken("series %d: the depth to %v is %v, but the reference has %v", l.ID, side, got, want)
+			}
+		}
+	}
+	if waiting := naive.Executable(); waiting != "" {
+		return rule.NothingWaiting.Broken("both engines left something executable: %s", waiting)
+	}
+	if err := audit(curb); err != nil {
+		return rule.Book.Broken("%v", err)
+	}
+	return nil
+}
+
+// audit checks nothing without the audit build tag, which gives it the method.
+func audit(e *match.Engine) error {
+	if auditor, ok := any(e).(interface{ Audit() error }); ok {
 		if err := auditor.Audit(); err != nil {
-			return "audit: " + err.Error()
+			return fmt.Errorf("audit: %w", err)
 		}
 	}
-	return ""
-}
-
-func replay(s scenario.Session) *pair {
-	p := newPair(s.Settings)
-	for _, c := range s.Commands {
-		if _, agree := p.apply(c); !agree {
-			break
-		}
-	}
-	return p
-}
-
-func explain(s scenario.Session) string {
-	s = scenario.Shrink(s, func(s scenario.Session) bool { return replay(s).difference != "" })
-	p := replay(s)
-	codec := tape.NewCodec()
-	var b strings.Builder
-	fmt.Fprintf(&b, "%s\n\n%s", p.difference, s.Write(codec))
-	for _, side := range []struct {
-		name   string
-		events []msg.Event
-	}{{"engine", p.got}, {"reference", p.want}} {
-		fmt.Fprintf(&b, "\nThe %s's events for the last command:\n", side.name)
-		for _, e := range side.events {
-			fmt.Fprintln(&b, codec.FormatEvent(e).Full())
-		}
-	}
-	return b.String()
+	return nil
 }

@@ -80,6 +80,9 @@ func (k *Checker) Check(c msg.Command, events []msg.Event) *rule.Violation {
 func (k *Checker) read(events []msg.Event) {
 	for i := 0; i < len(events) && k.violation == nil; i++ {
 		e := &events[i]
+		if e.Seq == 0 {
+			k.fail(rule.Sequence, "an event has no sequence number: unless only fills are checked, every event is needed in full")
+		}
 		if k.broken(rule.Sequence, e.Seq == k.seq+1 && e.Time >= k.now) {
 			k.fail(rule.Sequence, "event %d at time %d follows event %d at time %d", e.Seq, e.Time, k.seq, k.now)
 		}

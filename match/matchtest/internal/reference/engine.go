@@ -49,6 +49,7 @@ type Engine struct {
 	counts     map[account]count
 	trades     []pastTrade
 	events     []msg.Event
+	firstSeq   uint64 // seq as the command began
 }
 
 // counters are the last numbers given out.
@@ -70,7 +71,7 @@ func New(c Config) *Engine {
 
 // Apply runs one command and appends its events.
 func (e *Engine) Apply(events []msg.Event, c msg.Command) []msg.Event {
-	e.events = events
+	e.events, e.firstSeq = events, e.seq
 	switch {
 	case c.Time < e.now:
 		e.reject(&c, msg.ReasonTimeBackwards)
@@ -159,7 +160,14 @@ func (e *Engine) run(c *msg.Command) msg.Reason {
 	}
 }
 
+// mostEvents is far more than a command can cause in the small markets that this
+// engine is for. Beyond it, a fault has made a loop that would take all memory.
+const mostEvents = 10_000
+
 func (e *Engine) emit(ev msg.Event) {
+	if e.seq-e.firstSeq >= mostEvents {
+		panic("reference: one command's events do not end")
+	}
 	e.seq++
 	ev.Seq, ev.Time = e.seq, e.now
 	e.events = append(e.events, ev)

@@ -62,13 +62,19 @@ const (
 	Appointments
 	Listing
 	Strategy
-	WhatIf
 	Symmetry
+
+	// These need more of an engine than Apply, so only Curb is held to them.
+
+	WhatIf
+	Recovery
 
 	Count
 
 	// Invariants is how many of the rules are invariants.
 	Invariants = Validation
+	// Public is how many can be asked of any engine.
+	Public = WhatIf
 )
 
 // A Rule describes an ID.
@@ -142,6 +148,7 @@ func (id ID) Rule() Rule {
 		Listing:      {"trading-day", "D", "days, phases and listings change as asked"},
 		Strategy:     {"strategy", "D", "a strategy is pure, and gives out the whole balance and no more than anyone has"},
 		WhatIf:       {"what-if", "D", "a what-if query says what then happens, and changes nothing"},
+		Recovery:     {"recovery", "D", "an engine that was restored or cloned gives the same events as one that was not"},
 		Symmetry:     {"symmetry", "D", "sides, ids, unrelated classes and the spelling of a strategy do not change who trades"},
 	}[id]
 }

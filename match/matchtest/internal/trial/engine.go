@@ -48,18 +48,21 @@ func checkDepth(e Engine, checker *invariant.Checker) *rule.Violation {
 }
 
 // SameEvents holds an engine to every invariant, and to exactly Curb's events.
-func SameEvents(newEngine Factory) Check {
+func SameEvents(newEngine Factory) Check { return Against(newEngine, Curb) }
+
+// Against holds an engine to every invariant, and to exactly a model's events.
+func Against(newEngine, newModel Factory) Check {
 	return Check{Begin: func(s scenario.Settings, reached *rule.Tally) Judge {
-		curb, invariants := buffered{engine: Curb(s)}, Invariants(newEngine, true).Begin(s, reached)
+		model, invariants := buffered{engine: newModel(s)}, Invariants(newEngine, true).Begin(s, reached)
 		return func(c msg.Command) Verdict {
 			v := invariants(c)
-			v.Want, v.Compared = curb.apply(c), true
+			v.Want, v.Compared = model.apply(c), true
 			for i := range v.Want {
 				reached[rule.Behind(&v.Want[i])]++
 			}
 			// An invariant knows better than a difference which rule is at fault.
-			if v.Difference = firstDifference(v.Got, v.Want); v.Difference != nil && v.Violation == nil {
-				v.Violation = v.Difference.rule().Broken("the events are not Curb's")
+			if v.Difference = FirstDifference(v.Got, v.Want); v.Difference != nil && v.Violation == nil {
+				v.Violation = v.Difference.rule().Broken("the events are not those expected")
 			}
 			return v
 		}

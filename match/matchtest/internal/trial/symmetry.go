@@ -12,11 +12,11 @@ import (
 // A Symmetry is a change to a session that must not change who trades.
 type Symmetry struct {
 	Name string
+	Rule rule.ID
 	// Needs is the feature without which there is nothing to change, if any.
 	Needs scenario.Features
 
 	change string // completes "once ..."
-	rule   rule.ID
 	adapt  func(*scenario.Plan)
 	// The changed session goes to each lane in turn.
 	lanes func(newEngine func() Engine) []*lane
@@ -39,30 +39,30 @@ func Symmetries() []Symmetry {
 		return func(e func() Engine) []*lane { return []*lane{{engine: e(), rewriting: w}} }
 	}
 	return []Symmetry{{
-		Name: "mirror", change: "buys and sells are swapped", rule: rule.Symmetry,
+		Name: "mirror", change: "buys and sells are swapped", Rule: rule.Symmetry,
 		adapt: keepSymmetric, lanes: one(mirror), copies: []rewriting{mirror},
 	}, {
-		Name: "rename", change: "firms, orders and series have other ids", rule: rule.Symmetry,
+		Name: "rename", change: "firms, orders and series have other ids", Rule: rule.Symmetry,
 		lanes: one(rename), copies: []rewriting{rename},
 	}, {
-		Name: "interleave", change: "each command also goes to an unrelated class", rule: rule.Symmetry,
+		Name: "interleave", change: "each command also goes to an unrelated class", Rule: rule.Symmetry,
 		copies: []rewriting{shadow, {}},
 		lanes: func(newEngine func() Engine) []*lane {
 			e := newEngine()
 			return []*lane{{engine: e, rewriting: shadow}, {engine: e}}
 		},
 	}, {
-		Name: "split", change: "each class has an engine of its own", rule: rule.Symmetry,
+		Name: "split", change: "each class has an engine of its own", Rule: rule.Symmetry,
 		adapt: func(p *scenario.Plan) { p.Classes, p.ClassThresholds = 2, true }, copies: []rewriting{{}},
 		lanes: func(e func() Engine) []*lane {
 			return []*lane{{engine: e(), edit: onlyClass(0)}, {engine: e(), edit: onlyClass(1)}}
 		},
 	}, {
-		Name: "complex-mirror", change: "every other complex order is entered as its mirror image", rule: rule.Symmetry,
+		Name: "complex-mirror", change: "every other complex order is entered as its mirror image", Rule: rule.Symmetry,
 		Needs: scenario.Complex, copies: []rewriting{{}},
 		lanes: func(e func() Engine) []*lane { return []*lane{{engine: e(), edit: mirrorImages()}} },
 	}, {
-		Name: "unfiltered", change: "every series is active", rule: rule.Mitigation,
+		Name: "unfiltered", change: "every series is active", Rule: rule.Mitigation,
 		Needs: scenario.Mitigation, copies: []rewriting{{}},
 		lanes: func(e func() Engine) []*lane { return []*lane{{engine: e(), edit: listSolely}} },
 	}}
@@ -141,7 +141,7 @@ func (y Symmetry) Check(newEngine Factory) Check {
 			if violation := y.judge(c, facts(events, false), lanes, reached); violation != nil {
 				return Verdict{Got: events, Violation: violation}
 			}
-			return Verdict{Got: aim}
+			return Verdict{Got: events, Want: aim, Compared: true}
 		}
 	}}
 }
@@ -157,9 +157,9 @@ func (y Symmetry) judge(c msg.Command, original []fact, lanes []*lane, reached *
 			got, from[f.event] = append(got, f), l.engine
 		}
 	}
-	reached[y.rule] += len(original)
+	reached[y.Rule] += len(original)
 	if f, found := unequal(got, want); found {
-		return y.rule.Broken("%s: once %s, %v has a total of %d, not %d", y.Name, y.change, f.subject, f.totalIn(got), f.totalIn(want))
+		return y.Rule.Broken("%s: once %s, %v has a total of %d, not %d", y.Name, y.change, f.subject, f.totalIn(got), f.totalIn(want))
 	}
 	for _, l := range lanes {
 		l.pairRoutes(original, slices.DeleteFunc(slices.Clone(got), func(f fact) bool { return from[f.event] != l.engine }))

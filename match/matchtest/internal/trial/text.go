@@ -18,8 +18,12 @@ func (f *Failure) Text() (detail, text string) {
 	for _, e := range f.Want {
 		fmt.Fprintf(&b, "> %s\n", codec.FormatEvent(e))
 	}
-	for _, e := range f.Got {
+	const mostShown = 100
+	for _, e := range f.Got[:min(len(f.Got), mostShown)] {
 		fmt.Fprintf(&b, "# got: %s\n", codec.FormatEvent(e))
+	}
+	if len(f.Got) > mostShown {
+		fmt.Fprintf(&b, "# and %d more\n", len(f.Got)-mostShown)
 	}
 	detail = f.Violation.Detail
 	if d := f.Difference; d != nil {

@@ -4,10 +4,8 @@
 package trial
 
 import (
-	"context"
-	"errors"
-	"runtime/debug"
 	"slices"
+	"time"
 
 	"github.com/curbmatch/curb/match/matchtest/internal/rule"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
@@ -31,7 +29,6 @@ type Verdict struct {
 	// Difference is the first place where they part, if they do.
 	Difference *Difference
 	Violation  *rule.Violation
-	final      bool // trying again would cost too much
 }
 
 // A Difference is two events, of which one may be missing.
@@ -44,16 +41,21 @@ type Judge func(msg.Command) Verdict
 type Check struct {
 	// Begin returns the judge of a new session.
 	Begin func(scenario.Settings, *rule.Tally) Judge
+	// End, if it is set, follows each session that was not left stuck.
+	End func()
 	// Adapt, if it is set, fits a plan to the check.
 	Adapt func(*scenario.Plan)
+	// Timeout is how long one command may take. Zero is 10 seconds, and less is for ever.
+	Timeout time.Duration
 }
 
 // A Result is what a run found.
 type Result struct {
 	Sessions, Commands int
 	Reached            rule.Tally
-	// Used holds the features that were on in any session.
+	// Used holds the features that were on, and took effect, in any generated session.
 	Used    scenario.Features
+	Traded  bool
 	Failure *Failure
 }
 
@@ -62,46 +64,40 @@ type Failure struct {
 	Verdict
 	Session scenario.Session
 	Seed    uint64
+	// Stuck says that the engine never answered. Each try at shrinking that would
+	// cost a time-out and a goroutine.
+	Stuck bool
 }
 
 // Run plays sessions from a seed up, until it has judged so many more commands
 // or one fails, and adds what it finds to r.
 func (r *Result) Run(c Check, features scenario.Features, seed uint64, commands int) {
-	for end := r.Commands + commands; r.Commands < end && r.Failure == nil; seed++ {
-		plan := scenario.NewPlan(seed, features)
-		if c.Adapt != nil {
-			c.Adapt(&plan)
-		}
-		var last Verdict
-		judge := c.Begin(plan.Settings, &r.Reached)
-		session := scenario.Play(plan, func(command msg.Command) ([]msg.Event, bool) {
-			switch last = judge.safely(command); {
-			case last.Violation != nil:
-				return nil, false
-			case last.Compared:
-				return last.Want, true
-			default:
-				return last.Got, true
-			}
-		})
-		r.Sessions, r.Commands, r.Used = r.Sessions+1, r.Commands+len(session.Commands), r.Used|plan.Features
-		if last.Violation != nil {
-			r.Failure = c.Shrink(&Failure{Verdict: last, Session: session})
-			r.Failure.Seed = seed
-		}
+	for start := r.Commands; r.Commands-start < commands && r.Failure == nil; seed++ {
+		r.Play(c, scenario.NewPlan(seed, features))
+	}
+}
+
+// Play judges one plan's session, shrinks it if it fails, and adds what it finds to r.
+func (r *Result) Play(c Check, plan scenario.Plan) {
+	if c.Adapt != nil {
+		c.Adapt(&plan)
+	}
+	r.Used |= plan.Features & r.sit(c, plan.Settings, func(pilot scenario.Pilot) { scenario.Play(plan, pilot) })
+	if r.Failure != nil {
+		r.Failure = c.Shrink(r.Failure)
+		r.Failure.Seed = plan.Seed
 	}
 }
 
 // Replay judges a session that is already made, and adds what it finds to r.
-func (r *Result) Replay(c Check, s scenario.Session) {
-	r.Sessions++
-	judge := c.Begin(s.Settings, &r.Reached)
-	for i, command := range s.Commands {
-		r.Commands++
-		if v := judge.safely(command); v.Violation != nil {
-			s.Commands = s.Commands[:i+1]
-			r.Failure = &Failure{Verdict: v, Session: s}
-			return
+func (r *Result) Replay(c Check, s scenario.Session) { r.sit(c, s.Settings, replaying(s)) }
+
+func replaying(s scenario.Session) func(scenario.Pilot) {
+	return func(pilot scenario.Pilot) {
+		for _, command := range s.Commands {
+			if _, more := pilot(command); !more {
+				return
+			}
 		}
 	}
 }
@@ -109,13 +105,19 @@ func (r *Result) Replay(c Check, s scenario.Session) {
 // Shrink returns a shorter failure of the same rule. It keeps the last failure
 // that it saw, so an engine that is not deterministic still gets a true report.
 func (c Check) Shrink(f *Failure) *Failure {
+	if f.Stuck || len(f.Session.Commands) == 0 {
+		return f
+	}
+	stuck, allowed := false, accidents(f.Session)
 	scenario.Shrink(f.Session, func(s scenario.Session) bool {
-		if f.final {
+		if stuck {
 			return false
 		}
 		var r Result
-		if r.Replay(c, s); r.Failure == nil || r.Failure.Violation.ID != f.Violation.ID {
-			f.final = r.Failure != nil && r.Failure.final
+		if r.Replay(c, s); r.Failure == nil {
+			return false
+		}
+		if stuck = r.Failure.Stuck; stuck || r.Failure.Violation.ID != f.Violation.ID || accidents(s)&^allowed != 0 {
 			return false
 		}
 		f = r.Failure
@@ -124,19 +126,16 @@ func (c Check) Shrink(f *Failure) *Failure {
 	return f
 }
 
-func (j Judge) safely(c msg.Command) (v Verdict) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case interface{ RuntimeError() }:
-			v = Verdict{Violation: rule.Answer.Broken("panic: %v\n%s", cause, debug.Stack())}
-		case error:
-			v = Verdict{Violation: rule.Answer.Broken("%v", cause), final: errors.Is(cause, context.DeadlineExceeded)}
-		default:
-			v = Verdict{Violation: rule.Answer.Broken("panic: %v", cause)}
-		}
-	}()
-	return j(c)
+// accidents returns the features that a session can come to need by losing
+// commands: an order in a class that is not open, or in a series that is not
+// listed. An engine that lacks them would then fail for a reason that is no fault.
+func accidents(s scenario.Session) scenario.Features {
+	var r Result
+	unjudged := Check{Begin: func(s scenario.Settings, _ *rule.Tally) Judge {
+		curb := buffered{engine: Curb(s)}
+		return func(c msg.Command) Verdict { return Verdict{Got: curb.apply(c)} }
+	}}
+	return r.sit(unjudged, s.Settings, replaying(s)) & (scenario.Auctions | scenario.BadInput)
 }
 
 // A buffered engine reuses its events' memory from one command to the next.
@@ -150,8 +149,8 @@ func (b *buffered) apply(c msg.Command) []msg.Event {
 	return b.events
 }
 
-// firstDifference returns nil if the two are equal.
-func firstDifference(got, want []msg.Event) *Difference {
+// FirstDifference returns nil if the two are equal.
+func FirstDifference(got, want []msg.Event) *Difference {
 	if slices.Equal(got, want) {
 		return nil
 	}

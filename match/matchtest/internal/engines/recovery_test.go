@@ -1,0 +1,97 @@
+package engines_test
+
+import (
+	"bytes"
+	"errors"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/curbmatch/curb/match"
+	"github.com/curbmatch/curb/match/matchtest/internal/engines"
+	"github.com/curbmatch/curb/match/matchtest/internal/rule"
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
+	"github.com/curbmatch/curb/match/matchtest/internal/trial"
+	"github.com/curbmatch/curb/ordertypes/msg"
+	"github.com/curbmatch/curb/risk"
+)
+
+// A twin is an engine that is replaced, by turns, with what its snapshot restores
+// and with its clone.
+type twin struct {
+	engine           *match.Engine
+	config           match.Config
+	period, commands int
+}
+
+func newTwin(s scenario.Settings, period int) *twin {
+	return &twin{engine: engines.Curb(s), config: engines.Config(s), period: period}
+}
+
+// follow applies a command that an engine which is never replaced has just had.
+func (w *twin) follow(c msg.Command, original *match.Engine, want []msg.Event) trial.Verdict {
+	v := trial.Verdict{Got: w.engine.Apply(nil, c), Want: want, Compared: true}
+	if v.Difference = trial.FirstDifference(v.Got, want); v.Difference != nil {
+		v.Violation = rule.Recovery.Broken("replaced once in %d commands, it gives other events", w.period)
+	} else if w.commands++; w.commands%w.period == 0 {
+		if err := w.revive(original); err != nil {
+			v.Violation = rule.Recovery.Broken("replaced once in %d commands: %v", w.period, err)
+		}
+	}
+	return v
+}
+
+func (w *twin) revive(original *match.Engine) error {
+	old := w.engine
+	snapshot, err := old.AppendSnapshot(nil)
+	want, errWant := original.AppendSnapshot(nil)
+	if err = errors.Join(err, errWant); err != nil {
+		return err
+	}
+	if !bytes.Equal(snapshot, want) {
+		return errors.New("its snapshot is not the original's")
+	}
+	if w.commands/w.period%2 == 1 {
+		w.engine, err = match.Restore(snapshot, w.config)
+	} else {
+		w.engine, err = old.Clone(w.config)
+	}
+	if err != nil {
+		return err
+	}
+	// Whatever the new engine shares with the bytes or with the old one is now spoiled.
+	clear(snapshot)
+	old.Apply(nil, msg.StartDay(old.Now(), old.Today()+1000))
+	return audit(w.engine)
+}
+
+func recovery(period int, edit func(*match.Config)) trial.Check {
+	return trial.Check{Begin: func(s scenario.Settings, _ *rule.Tally) trial.Judge {
+		original, w := engines.Curb(s), newTwin(s, period)
+		edit(&w.config)
+		return func(c msg.Command) trial.Verdict { return w.follow(c, original, original.Apply(nil, c)) }
+	}}
+}
+
+// The test of agreement leaves longer gaps, in which state that was rebuilt
+// wrongly has time to show.
+func TestARestoreOrACloneAfterEveryCommandChangesNoLaterEvent(t *testing.T) {
+	var r trial.Result
+	r.Run(recovery(1, func(*match.Config) {}), scenario.All, *seed, 12_000)
+	passed(t, &r)
+}
+
+// forgetful stores no counts.
+type forgetful struct{ *risk.Counter }
+
+func (forgetful) UnmarshalBinary([]byte) error { return nil }
+
+func TestStateThatARestoreLosesIsCaught(t *testing.T) {
+	var r trial.Result
+	r.Run(recovery(1, func(c *match.Config) {
+		c.Limiter = func() risk.Limiter { return forgetful{risk.NewCounter(risk.Config{})} }
+	}), scenario.All&^scenario.VariedSettings, 1, 20_000)
+	require.NotNil(t, r.Failure)
+	assert.Contains(t, r.Failure.Violation.Detail, "its snapshot is not the original's")
+}

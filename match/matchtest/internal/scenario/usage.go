@@ -1,0 +1,122 @@
+package scenario
+
+import (
+	"cmp"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// A Usage follows one session, to learn which features took effect in it. That
+// a feature was on proves nothing: it may never have come up, or the engine may
+// have refused all that used it.
+type Usage struct {
+	Features Features
+	Traded   bool
+
+	classes map[ot.Symbol]*usedClass
+	series  map[ot.SeriesID]*usedClass
+}
+
+type usedClass struct {
+	strategy Features
+	open     bool
+}
+
+// Observe reads a command and its events.
+func (u *Usage) Observe(c *msg.Command, events []msg.Event) {
+	if u.classes == nil {
+		u.classes, u.series = map[ot.Symbol]*usedClass{}, map[ot.SeriesID]*usedClass{}
+	}
+	for i := range events {
+		if n, ok := events[i].Notice(); ok {
+			u.notice(c, events[i].Kind, &n)
+		} else {
+			u.event(c, &events[i])
+		}
+	}
+}
+
+func (u *Usage) event(c *msg.Command, e *msg.Event) {
+	class := u.series[e.Series]
+	switch e.Kind {
+	case msg.Rejected:
+		u.add(BadInput, e.Reason == msg.ReasonUnknownClass || e.Reason == msg.ReasonUnknownSeries ||
+			e.Reason == msg.ReasonNotAppointed || e.Reason == msg.ReasonOffIncrement)
+	case msg.Accepted:
+		u.accepted(c)
+		u.add(Auctions, class != nil && !class.open)
+	case msg.Quoted:
+		u.add(Quotes, true)
+		u.add(BulkQuotes, c.Kind() == msg.CmdBulkQuote)
+		u.add(Auctions, class != nil && !class.open)
+	case msg.Replaced:
+		u.add(Replace, c.Kind() == msg.CmdReplace)
+	case msg.Traded:
+		if u.Traded = true; class != nil {
+			u.Features |= class.strategy
+		}
+	case msg.Routed:
+		u.add(Routing, true)
+	case msg.RouteReturned:
+		u.add(RouteTimeouts, e.Reason == msg.ReasonTimedOut)
+	case msg.Busted, msg.Adjusted:
+		u.add(Busts, true)
+	}
+}
+
+func (u *Usage) accepted(c *msg.Command) {
+	o := c.Order()
+	u.add(Floor, c.Kind() == msg.CmdFloorTrade)
+	u.add(Complex, c.Kind() == msg.CmdSubmitComplex)
+	u.add(PNPPlus, c.ComplexOrder().PNPPlus)
+	u.add(MarketOrders, o.Type == ot.Market)
+	u.add(IOC, o.TimeInForce == ot.IOC)
+	u.add(Directed, o.Directed != 0)
+	u.add(Reserve, o.Display > 0)
+	u.add(Stops, o.Stop != 0)
+	u.add(AllOrNone, o.Instructions.Has(ot.AllOrNone))
+	u.add(StockContingent, o.Instructions.Has(ot.StockAtOrAbove|ot.StockAtOrBelow))
+	u.add(PostOnly, o.Instructions.Has(ot.PostOnly))
+	u.add(SelfTrade, o.Instructions.Has(ot.CancelBoth))
+	u.add(Exposure, o.Instructions.Has(ot.Principal))
+	u.add(Tracking, o.Instructions.Has(ot.Tracking))
+	u.add(InsideLimit, o.Instructions.Has(ot.InsideLimit))
+	u.add(NOW, o.Instructions.Has(ot.NOW))
+	u.add(PNP, o.Instructions.Has(ot.PNP))
+	u.add(Sweep, o.Instructions.Has(ot.IntermarketSweep))
+}
+
+func (u *Usage) notice(c *msg.Command, kind msg.EventKind, n *msg.Notice) {
+	switch kind {
+	case msg.PhaseChanged:
+		if u.classes[n.Underlying] == nil {
+			strategy, _ := ParseFeatures(cmp.Or(c.Class().Allocation, Amex.String()))
+			u.classes[n.Underlying] = &usedClass{strategy: strategy & Strategies}
+			u.add(Increments, c.Class().Increments != ot.Increments{})
+		}
+		u.classes[n.Underlying].open = n.Phase == ot.Open
+		u.add(Halts, n.Phase == ot.Halted)
+	case msg.SeriesListed:
+		u.series[n.Series] = u.classes[n.Underlying]
+	case msg.SeriesRemoved:
+		u.add(Listing, true)
+	case msg.DayClosed:
+		u.add(Days, true)
+	case msg.MassCancelled:
+		u.add(MassCancel, true)
+	case msg.AppointmentEnded:
+		u.add(Appointments, true)
+	case msg.Deactivated:
+		u.add(Mitigation, true)
+	case msg.Pulled:
+		u.add(Risk, n.Reason == msg.ReasonRisk)
+		u.add(Takedown, n.Reason == msg.ReasonTakedown || n.Reason == msg.ReasonDisconnect)
+	}
+}
+
+func (u *Usage) add(f Features, used bool) {
+	if used {
+		u.Features |= f
+	}
+}

@@ -1,0 +1,168 @@
+package trial
+
+import (
+	"cmp"
+	"fmt"
+	"runtime/debug"
+	"runtime/metrics"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/curbmatch/curb/match/matchtest/internal/rule"
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+const (
+	defaultTimeout = 10 * time.Second
+	// mostMemory is how many bytes one command may take and keep.
+	mostMemory = 512 << 20
+	// glance is how often the watch looks at a session.
+	glance = 10 * time.Millisecond
+)
+
+// A sitting is one session on a goroutine of its own, so that an engine that
+// never returns can be left behind.
+type sitting struct {
+	mu        sync.Mutex
+	commands  []msg.Command
+	abandoned bool
+
+	// The rest is the goroutine's until it is done.
+	last    Verdict
+	reached rule.Tally
+	usage   scenario.Usage
+}
+
+// sit judges the commands that play gives to its pilot, and adds what it finds
+// to r. It returns the features that took effect.
+func (r *Result) sit(c Check, settings scenario.Settings, play func(scenario.Pilot)) scenario.Features {
+	s, done := new(sitting), make(chan struct{})
+	go func() {
+		defer close(done)
+		if c.End != nil {
+			defer s.safely(c.End)
+		}
+		s.safely(func() { play(s.pilot(c.Begin(settings, &s.reached))) })
+	}()
+	overrun, fatal := s.watch(done, cmp.Or(c.Timeout, defaultTimeout))
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	session := scenario.Session{Settings: settings, Commands: slices.Clip(s.commands)}
+	r.Sessions, r.Commands = r.Sessions+1, r.Commands+len(s.commands)
+	if s.abandoned = overrun != nil; s.abandoned {
+		r.Failure = &Failure{Verdict: Verdict{Violation: overrun}, Session: session, Stuck: true}
+		if fatal {
+			// Go cannot stop a goroutine, so to return would be to wait for the
+			// machine to run out of memory.
+			detail, tape := r.Failure.Text()
+			panic(fmt.Sprintf("matchtest: %s\n\n%s", detail, tape))
+		}
+		return 0
+	}
+	for id, n := range s.reached {
+		r.Reached[id] += n
+	}
+	if r.Traded = r.Traded || s.usage.Traded; s.last.Violation != nil {
+		r.Failure = &Failure{Verdict: s.last, Session: session}
+	}
+	return s.usage.Features
+}
+
+func (s *sitting) pilot(judge Judge) scenario.Pilot {
+	return func(c msg.Command) (events []msg.Event, more bool) {
+		if !s.record(c) {
+			return nil, false
+		}
+		s.last = Verdict{} // in case the judge does not return
+		if s.last = judge(c); s.last.Violation != nil {
+			return nil, false
+		}
+		if events = s.last.Got; s.last.Compared {
+			events = s.last.Want
+		}
+		s.usage.Observe(&c, events)
+		return events, true
+	}
+}
+
+func (s *sitting) record(c msg.Command) (wanted bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.abandoned {
+		s.commands = append(s.commands, c)
+	}
+	return !s.abandoned
+}
+
+func (s *sitting) progress() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.commands)
+}
+
+// safely makes a violation of any way out of f but a return, unless there is
+// one already.
+func (s *sitting) safely(f func()) {
+	returned := false
+	defer func() {
+		var v *rule.Violation
+		switch cause := recover().(type) {
+		case nil:
+			if !returned {
+				v = rule.Answer.Broken("the engine ended its goroutine, as t.Fatal does")
+			}
+		case interface{ RuntimeError() }:
+			v = rule.Answer.Broken("panic: %v\n%s", cause, debug.Stack())
+		case error:
+			v = rule.Answer.Broken("%v", cause)
+		default:
+			v = rule.Answer.Broken("panic: %v", cause)
+		}
+		s.last.Violation = cmp.Or(s.last.Violation, v)
+	}()
+	f()
+	returned = true
+}
+
+// watch returns nil once the session is done, or what one command took too much
+// of. It counts glances and not time, so a process that is suspended loses none.
+func (s *sitting) watch(done <-chan struct{}, timeout time.Duration) (overrun *rule.Violation, fatal bool) {
+	ticker := time.NewTicker(glance)
+	defer ticker.Stop()
+	var before memory
+	for seen, waited := -1, time.Duration(0); ; {
+		select {
+		case <-done:
+			return nil, false
+		case <-ticker.C:
+		}
+		if n := s.progress(); n != seen {
+			seen, waited, before = n, 0, readMemory()
+			continue
+		}
+		switch waited += glance; {
+		case readMemory().since(before) > mostMemory:
+			return rule.Answer.Broken("the last command has taken %d MiB without an answer, and cannot be stopped", mostMemory>>20), true
+		case timeout > 0 && waited >= timeout:
+			return rule.Answer.Broken("no answer within %v", timeout), false
+		}
+	}
+}
+
+// memory is the whole process's, in bytes.
+type memory struct{ allocated, live, stacks int64 }
+
+func readMemory() memory {
+	s := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}, {Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(s)
+	return memory{int64(s[0].Value.Uint64()), int64(s[1].Value.Uint64()), int64(s[2].Value.Uint64())}
+}
+
+// since returns how much has been taken and kept. The live figure lags by a
+// collection, so alone it could count what was taken earlier.
+func (m memory) since(before memory) int64 {
+	return min(m.allocated-before.allocated, m.live-before.live) + m.stacks - before.stacks
+}
