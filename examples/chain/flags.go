@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/curbmatch/curb/examples/internal/chainfile"
+	"github.com/curbmatch/curb/examples/internal/sheet"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/strikes"
 )
@@ -18,7 +18,7 @@ type options struct {
 	price, close ot.Price
 	symbol, only ot.Symbol
 	date         ot.Date
-	order        chainfile.DateOrder
+	order        sheet.DateOrder
 	csv          bool
 }
 
@@ -40,8 +40,8 @@ func parseFlags(args []string, stderr io.Writer) (options, error) {
 		fs.PrintDefaults()
 	}
 	fs.BoolVar(&o.csv, "csv", false, "write CSV; notes and totals go to standard error")
-	fs.Func("date", "the `day` of a file that has none, as 2025-06-17", into(&o.date, chainfile.ParseDate))
-	fs.Func("dates", "the `order` of a date such as 06-04-2017: mdy or dmy", into(&o.order, parseOrder))
+	fs.Func("date", "the `day` of a file that has none, as 2025-06-17", into(&o.date, sheet.ParseDate))
+	fs.Func("dates", "the `order` of a date such as 06-04-2017: mdy or dmy", into(&o.order, sheet.ParseOrder))
 	fs.Func("price", "the stock's price in `dollars`, if the file has none", into(&o.price, parseStockPrice))
 	fs.Func("close", "the stock's latest close in `dollars`, if it is not the price", into(&o.close, parseStockPrice))
 	fs.Func("symbol", "the `underlying` of a file that names none", into(&o.symbol, ot.ParseSymbol))
@@ -61,16 +61,6 @@ func into[T any](v *T, parse func(string) (T, error)) func(string) error {
 		*v, err = parse(s)
 		return err
 	}
-}
-
-func parseOrder(s string) (chainfile.DateOrder, error) {
-	switch strings.ToLower(s) {
-	case "mdy":
-		return chainfile.MonthFirst, nil
-	case "dmy":
-		return chainfile.DayFirst, nil
-	}
-	return 0, errors.New("want mdy or dmy")
 }
 
 func parseStockPrice(s string) (ot.Price, error) {

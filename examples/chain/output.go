@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/curbmatch/curb/examples/internal/sheet"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
@@ -136,15 +137,7 @@ func csvRow(r report, f finding) []string {
 	row := []string{r.underlying.String(), r.day.String(), f.series.Root.String(), f.series.Expiry.String(), strike, right,
 		string(f.question), string(f.answer), f.why, f.rule, f.lastTrade.String()}
 	for i, cell := range row {
-		row[i] = inert(cell)
+		row[i] = sheet.Inert(cell)
 	}
 	return row
-}
-
-// inert keeps a spreadsheet from taking a cell as a formula.
-func inert(cell string) string {
-	if cell != "" && strings.ContainsAny(cell[:1], "=+-@\t\r") {
-		return "'" + cell
-	}
-	return cell
 }

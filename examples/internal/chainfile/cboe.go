@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/curbmatch/curb/examples/internal/sheet"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
@@ -31,7 +32,7 @@ var (
 func (t *table) readTitles() (common Row, err error) {
 	for _, cells := range t.titles {
 		cells = append(cells, "", "", "")
-		if m := cboeName.FindStringSubmatch(cells[0]); m != nil && !missing(cells[1]) {
+		if m := cboeName.FindStringSubmatch(cells[0]); m != nil && !sheet.Missing(cells[1]) {
 			if common.Underlying, err = ot.ParseSymbol(m[1]); err == nil {
 				err = t.readQuote(&common, cells[0], cells[1], cells[2])
 			}
@@ -53,8 +54,8 @@ func (t *table) readQuote(common *Row, name, last, change string) (err error) {
 	if common.StockPrice, err = t.stockPrice(last); err != nil || common.StockPrice == 0 {
 		return err
 	}
-	if change = strings.TrimSpace(change); !missing(change) {
-		net, err := t.price(change)
+	if change = strings.TrimSpace(change); !sheet.Missing(change) {
+		net, err := t.Price(change)
 		if err != nil {
 			return err
 		}
@@ -106,7 +107,7 @@ func cboeSeries(root string, year, day int, letter byte, strike string) (s ot.Se
 	if s.Root, err = ot.ParseSymbol(root); err != nil {
 		return s, err
 	}
-	if s.Expiry, err = civil(year, time.Month(letter%12+1), day); err != nil {
+	if s.Expiry, err = sheet.Civil(year, time.Month(letter%12+1), day); err != nil {
 		return s, err
 	}
 	if s.Strike, err = ot.ParsePrice(strike); err == nil && !s.Valid() {

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/curbmatch/curb/examples/internal/sheet"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
@@ -170,10 +171,10 @@ func TestAnAmbiguousDateNeedsEvidence(t *testing.T) {
 	_, err := read(Reader{}, "chain.csv", text)
 	assert.EqualError(t, err, `chain.csv: line 2: date "06-04-2017": could be 2017-06-04 or 2017-04-06: pass -dates mdy or -dates dmy`)
 	for _, test := range []struct {
-		order            DateOrder
+		order            sheet.DateOrder
 		name, text, want string
 	}{
-		{DayFirst, "chain_20170604.csv", text, "2017-04-06"},
+		{sheet.DayFirst, "chain_20170604.csv", text, "2017-04-06"},
 		{0, "chain_20170604.csv", text, "2017-06-04"},
 		{0, "chain 2017-04-06.csv", text, "2017-04-06"},
 		{0, "chain.csv", text + "13-04-2017,XYZ,2017-07-07,30,put,0,0,24.5\n", "2017-04-06"},
@@ -222,15 +223,6 @@ func TestABadFileIsRefusedWithItsCause(t *testing.T) {
 		_, err := read(Reader{}, "chain.csv", text)
 		assert.ErrorContains(t, err, cause)
 	}
-}
-
-func TestAnArchivePastItsLimitsIsRefused(t *testing.T) {
-	archive := zipped(t, "a.csv", clean, "b.csv", clean)
-	r := Reader{Each: func(File) error { return nil }}
-	few := unpacker{Reader: r, bytesLeft: maxArchiveBytes, membersLeft: 1}
-	assert.ErrorContains(t, few.read("a.zip", strings.NewReader(archive), 0), "members")
-	small := unpacker{Reader: r, bytesLeft: int64(len(archive) + len(clean)), membersLeft: 2}
-	assert.ErrorContains(t, small.read("a.zip", strings.NewReader(archive), 0), "a.zip:b.csv: the archive unpacks to over")
 }
 
 func TestRealFilesGiveEveryRow(t *testing.T) {

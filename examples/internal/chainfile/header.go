@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
+
+	"github.com/curbmatch/curb/examples/internal/sheet"
 )
 
 // A field is a thing that a column can hold.
@@ -28,7 +29,7 @@ const (
 	fieldCount
 )
 
-// fieldNames holds each field's header names as key spells them. If a file has
+// fieldNames holds each field's header names as sheet.Key spells them. If a file has
 // two of a field's names, the earlier one here is used.
 var fieldNames = [fieldCount][]string{
 	contractField: strings.Fields("osi osisymbol occsymbol contractsymbol optionsymbol contractname " +
@@ -51,18 +52,6 @@ var fieldNames = [fieldCount][]string{
 	exchangeField: strings.Fields("exchange"),
 }
 
-// key reduces a header cell to its lower-case letters and digits, less any
-// remark in parentheses: "Strike Price ($)" is "strikeprice".
-func key(cell string) string {
-	cell, _, _ = strings.Cut(cell, "(")
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, cell)
-}
-
 // columns gives the column of each field of one series, or absent.
 type columns [fieldCount]int
 
@@ -72,7 +61,7 @@ func (c columns) has(f field) bool { return c[f] != absent }
 
 // blank reports whether a line has no symbol and no counts in these columns.
 func (c columns) blank(cells []string) bool {
-	return missing(cellAt(cells, c[contractField])) && missing(cellAt(cells, c[volumeField])) && missing(cellAt(cells, c[interestField]))
+	return sheet.Missing(sheet.Cell(cells, c[contractField])) && sheet.Missing(sheet.Cell(cells, c[volumeField])) && sheet.Missing(sheet.Cell(cells, c[interestField]))
 }
 
 // A header is a table's line of column names, and what precedes it.
@@ -93,9 +82,9 @@ const maxTitleLines = 100
 func findHeader(text string) (header, error) {
 	var best header
 	var nearest string // all that some line lacks to be a header
-	for _, delimiter := range ",;\t|" {
+	for _, delimiter := range sheet.Delimiters {
 		var titles [][]string
-		for line, cells := range records(text, delimiter) {
+		for line, cells := range sheet.Records(text, delimiter) {
 			if len(titles) > maxTitleLines {
 				break
 			}
@@ -137,7 +126,7 @@ func (h *header) fields() (n int) {
 func lacking(names []string) []string {
 	var lacks []string
 	for _, f := range []field{expiryField, strikeField, rightField} {
-		if !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(fieldNames[f], key(name)) }) {
+		if !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(fieldNames[f], sheet.Key(name)) }) {
 			lacks = append(lacks, fieldNames[f][0])
 		}
 	}
@@ -148,7 +137,7 @@ func lacking(names []string) []string {
 func (h *header) recognise() {
 	keys := make([]string, len(h.names))
 	for i, name := range h.names {
-		keys[i] = key(name)
+		keys[i] = sheet.Key(name)
 	}
 	if calls, puts := slices.Index(keys, "calls"), slices.Index(keys, "puts"); calls >= 0 && puts >= 0 {
 		if c, _ := findColumns(keys); c.has(volumeField) || c.has(interestField) {

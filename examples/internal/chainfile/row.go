@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/curbmatch/curb/examples/internal/sheet"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
@@ -18,18 +19,18 @@ type rowReader struct {
 	err   error
 }
 
-func (r *rowReader) cell(f field) string { return cellAt(r.cells, r.side[f]) }
+func (r *rowReader) cell(f field) string { return sheet.Cell(r.cells, r.side[f]) }
 
 // check records an error against a field's column.
 func (r *rowReader) check(f field, err error) {
 	if err != nil && r.err == nil {
-		r.err = fmt.Errorf("%.40s %.40q: %w", printable(r.names[r.side[f]]), r.cell(f), err)
+		r.err = fmt.Errorf("%.40s %.40q: %w", sheet.Printable(r.names[r.side[f]]), r.cell(f), err)
 	}
 }
 
 // get parses a field's cell, or returns zero if it is missing.
 func get[T any](r *rowReader, f field, parse func(string) (T, error)) (v T) {
-	if cell := r.cell(f); !missing(cell) {
+	if cell := r.cell(f); !sheet.Missing(cell) {
 		var err error
 		v, err = parse(cell)
 		r.check(f, err)
@@ -55,7 +56,7 @@ func (r *rowReader) read() {
 	switch cell := r.cell(exchangeField); strings.ToLower(cell) {
 	case "opra", "composite", "nbbo", "all", "smart", "*":
 	default:
-		row.OneExchange = row.OneExchange || !missing(cell)
+		row.OneExchange = row.OneExchange || !sheet.Missing(cell)
 	}
 }
 
@@ -96,14 +97,14 @@ func (r *rowReader) readSeries() {
 // readTerms reads a series from its expiry, strike and right.
 func (r *rowReader) readTerms() {
 	for _, f := range []field{expiryField, strikeField, rightField} {
-		if missing(r.cell(f)) {
+		if sheet.Missing(r.cell(f)) {
 			r.check(f, errors.New("empty, and no OSI symbol names the series"))
 		}
 	}
 	r.row.Series = ot.Series{
 		Expiry: r.date(expiryField).Date,
-		Strike: get(r, strikeField, r.price),
-		Right:  get(r, rightField, parseRight),
+		Strike: get(r, strikeField, r.Price),
+		Right:  get(r, rightField, sheet.ParseRight),
 	}
 	if strike := r.row.Series.Strike; strike <= 0 || strike >= ot.MaxPrice {
 		r.check(strikeField, fmt.Errorf("want dollars, above zero and under %s", ot.MaxPrice))
@@ -115,11 +116,11 @@ func (r *rowReader) readTerms() {
 func (r *rowReader) confirmSeries() {
 	series := r.row.Series
 	disagrees := func(f field) { r.check(f, fmt.Errorf("disagrees with the symbol %s", series)) }
-	if right, err := parseRight(r.cell(rightField)); err == nil && right != series.Right {
+	if right, err := sheet.ParseRight(r.cell(rightField)); err == nil && right != series.Right {
 		disagrees(rightField)
 	}
 	// Some vendors give strikes in thousandths, as the symbol does.
-	strike, err := r.price(r.cell(strikeField))
+	strike, err := r.Price(r.cell(strikeField))
 	if err == nil && strike != series.Strike && strike != 1000*series.Strike {
 		disagrees(strikeField)
 	}
@@ -127,7 +128,7 @@ func (r *rowReader) confirmSeries() {
 	// the last day of trading.
 	near := func(d ot.Date) bool { return max(d-series.Expiry, series.Expiry-d) <= 1 }
 	if cell := r.cell(expiryField); cell != "" {
-		if s, err := r.spell(cell); err == nil && !near(s.monthFirst) && !near(s.dayFirst) {
+		if a, b, err := r.Dates(cell); err == nil && !near(a) && !near(b) {
 			disagrees(expiryField)
 		}
 	}
@@ -135,14 +136,7 @@ func (r *rowReader) confirmSeries() {
 
 // symbol does not use get, since NA and NAN are tickers.
 func (r *rowReader) symbol(f field) ot.Symbol {
-	cell := strings.TrimRight(strings.TrimLeft(r.cell(f), "^$_"), ".")
-	if missing(cell) && !strings.EqualFold(cell, "NA") && cell != "NAN" {
-		return ot.Symbol{}
-	}
-	if isDigit(cell[0]) {
-		r.check(f, errors.New("want the underlying's symbol; name a column of prices underlying_price"))
-	}
-	s, err := ot.ParseSymbol(strings.ReplaceAll(cell, " ", "."))
+	s, err := sheet.ParseTicker(r.cell(f))
 	r.check(f, err)
 	return s
 }
@@ -153,14 +147,4 @@ func unadjusted(root ot.Symbol) ot.Symbol {
 		return s
 	}
 	return root
-}
-
-func parseRight(cell string) (ot.Right, error) {
-	switch strings.ToLower(cell) {
-	case "c", "call", "calls":
-		return ot.Call, nil
-	case "p", "put", "puts":
-		return ot.Put, nil
-	}
-	return 0, errors.New("want call, put, C or P")
 }

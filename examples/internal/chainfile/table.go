@@ -3,41 +3,31 @@ package chainfile
 import (
 	"cmp"
 	"fmt"
-	"iter"
-	"regexp"
-	"slices"
 	"strings"
-	"sync"
+	"time"
 
+	"github.com/curbmatch/curb/examples/internal/sheet"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
 // A table is one file being read.
 type table struct {
-	Reader
-	File
+	sheet.Table
 	header
-	text string
-	// unendedLine is the number that a last line with no line feed would have.
-	unendedLine int
-
-	mark      func() byte // decimalMark, worked out only if a number needs it
-	orders    map[int]DateOrder
-	spellings map[string]spelling
-	prices    map[string]ot.Price
+	Symbol ot.Symbol
+	Rows   []Row
 }
 
-func (r Reader) parse(name string, data []byte) (File, error) {
-	t := table{
-		Reader: r, File: File{Name: name}, text: decode(data),
-		orders: map[int]DateOrder{}, spellings: map[string]spelling{}, prices: map[string]ot.Price{},
-	}
-	t.unendedLine = strings.Count(t.text, "\n") + 1
-	t.mark = sync.OnceValue(t.decimalMark)
-	var err error
-	if t.header, err = findHeader(t.text); err != nil {
+func (r Reader) parse(f sheet.File) (File, error) {
+	h, err := findHeader(f.Text)
+	if err != nil {
 		return File{}, err
 	}
+	side := h.sides[0]
+	t := table{header: h, Symbol: r.Symbol, Table: sheet.Table{
+		File: f, Delimiter: h.delimiter, HeaderLine: h.line, Header: h.names,
+		Order: r.Order, DateColumns: []int{side[expiryField], side[dateField], side[lastTradeField]},
+	}}
 	var common Row
 	if t.cboe() {
 		if common, err = t.readTitles(); err != nil {
@@ -55,27 +45,12 @@ func (r Reader) parse(name string, data []byte) (File, error) {
 	}
 	t.fillCounts("volume", func(r *Row) *Count { return &r.Volume })
 	t.fillCounts("open interest", func(r *Row) *Count { return &r.OpenInterest })
-	return t.File, cmp.Or(t.fillDates(), t.fillUnderlyings())
-}
-
-func (t *table) note(format string, args ...any) {
-	t.Notes = append(t.Notes, fmt.Sprintf(format, args...))
-}
-
-// body yields the lines after the header, less any repeat of it.
-func (t *table) body() iter.Seq2[int, []string] {
-	return func(yield func(int, []string) bool) {
-		for line, cells := range records(t.text, t.delimiter) {
-			if line > t.line && !slices.Equal(cells, t.names) && !yield(line, cells) {
-				return
-			}
-		}
-	}
+	return File{Name: f.Name, Rows: t.Rows, Notes: t.Notes}, cmp.Or(t.fillDates(), t.fillUnderlyings())
 }
 
 func (t *table) readRows(common Row) error {
 	var remarks []int
-	for line, cells := range t.body() {
+	for line, cells := range t.Body() {
 		common.Line = line
 		err := t.readLine(common, cells)
 		switch {
@@ -91,34 +66,30 @@ func (t *table) readRows(common Row) error {
 		return fmt.Errorf("no series after the header on line %d", t.line)
 	}
 	if len(remarks) > 0 {
-		t.note("skipped %d line(s) of remarks or totals, the first being line %d", len(remarks), remarks[0])
+		t.Note("skipped %d line(s) of remarks or totals, the first being line %d", len(remarks), remarks[0])
 	}
 	return nil
 }
 
-var (
-	totalPattern = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum)\b`)
-	prosePattern = regexp.MustCompile(`\pL{2}[:,.]? +\pL{2}|\pL: `)
-)
-
-// isRemark reports whether a line that is no series is a comment, a total, or
-// prose alone in its row. Anything else may be a damaged series.
+// isRemark reports whether a line that is no series may be passed over.
 func isRemark(cells []string) bool {
-	filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
-	namesSeries := slices.ContainsFunc(filled, func(cell string) bool { // SUM is a ticker too
+	return sheet.IsRemark(cells, func(cell string) bool {
 		_, _, notContract := parseContract(cell)
-		_, notRight := parseRight(cell)
+		_, notRight := sheet.ParseRight(cell)
 		return notContract == nil || notRight == nil
 	})
-	return filled[0][0] == '#' ||
-		!namesSeries && (totalPattern.MatchString(filled[0]) || len(filled) == 1 && prosePattern.MatchString(filled[0]))
+}
+
+func (t *table) stamp(cell string, column int) (Stamp, error) {
+	m, err := t.Moment(cell, column)
+	return Stamp{Date: m.Date, Minute: int32(m.Clock / time.Minute)}, err
 }
 
 func (t *table) readLine(common Row, cells []string) error {
 	if extra := cells[min(len(cells), len(t.names)):]; strings.Join(extra, "") != "" {
 		return fmt.Errorf("%d cells under a header of %d: is there an unquoted %q in one?", len(cells), len(t.names), t.delimiter)
 	}
-	if common.Line == t.unendedLine && strings.Join(t.names[min(len(cells), len(t.names)):], "") != "" {
+	if t.Unended(common.Line) && strings.Join(t.names[min(len(cells), len(t.names)):], "") != "" {
 		return fmt.Errorf("%d cells under a header of %d, and then the file ends: was the download cut off?", len(cells), len(t.names))
 	}
 	rows := t.Rows
@@ -136,13 +107,6 @@ func (t *table) readLine(common Row, cells []string) error {
 	return nil
 }
 
-func cellAt(cells []string, i int) string {
-	if i < 0 || i >= len(cells) {
-		return ""
-	}
-	return cells[i]
-}
-
 // fillCounts takes a missing count as zero in a column that has numbers but
 // never a 0, since that is how the file spells it. Otherwise it stays unknown.
 func (t *table) fillCounts(name string, count func(*Row) *Count) {
@@ -156,7 +120,7 @@ func (t *table) fillCounts(name string, count func(*Row) *Count) {
 	for i := range t.Rows {
 		*count(&t.Rows[i]) = max(*count(&t.Rows[i]), None)
 	}
-	t.note("%d empty %s cell(s) are read as 0, which the column never writes", seen[Unknown], name)
+	t.Note("%d empty %s cell(s) are read as 0, which the column never writes", seen[Unknown], name)
 }
 
 // fillDates gives an undated row the date of the others, if they have just one.

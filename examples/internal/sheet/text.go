@@ -1,4 +1,4 @@
-package chainfile
+package sheet
 
 import (
 	"bytes"
@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"iter"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 )
 
@@ -30,12 +31,12 @@ func decode(data []byte) string {
 	return strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n").Replace(text)
 }
 
-// records yields the number and the trimmed cells of each line that has any
+// Records yields the number and the trimmed cells of each line that has any
 // text. The cells are valid until the next line.
 //
-// No cell of a chain spans lines, so each line is split alone: a stray quotation
+// No cell of market data spans lines, so each line is split alone: a stray quotation
 // mark then cannot swallow the rows after it.
-func records(text string, delimiter rune) iter.Seq2[int, []string] {
+func Records(text string, delimiter rune) iter.Seq2[int, []string] {
 	return func(yield func(int, []string) bool) {
 		var cells []string
 		number := 0
@@ -87,11 +88,49 @@ func unwrap(cell string) string {
 	return strings.Trim(cell, "'")
 }
 
-// missing reports whether a cell is empty or spells "no value".
-func missing(cell string) bool {
+// Missing reports whether a cell is empty or spells "no value".
+func Missing(cell string) bool {
 	switch strings.ToLower(cell) {
 	case "", "-", "--", "–", "—", ".", "?", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", `\n`:
 		return true
 	}
 	return false
+}
+
+// Cell returns a cell, or "" if the line has no such column.
+func Cell(cells []string, i int) string {
+	if i < 0 || i >= len(cells) {
+		return ""
+	}
+	return cells[i]
+}
+
+// Key reduces a header cell to its lower-case letters and digits, less any
+// remark in parentheses: "Strike Price ($)" is "strikeprice".
+func Key(cell string) string {
+	cell, _, _ = strings.Cut(cell, "(")
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, cell)
+}
+
+// Printable makes text from a file safe to show on a terminal.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsPrint(r) {
+			return r
+		}
+		return '?'
+	}, s)
+}
+
+// Inert keeps a spreadsheet from taking a cell as a formula.
+func Inert(cell string) string {
+	if cell != "" && strings.ContainsAny(cell[:1], "=+-@\t\r") {
+		return "'" + cell
+	}
+	return cell
 }

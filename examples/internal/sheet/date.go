@@ -1,4 +1,4 @@
-package chainfile
+package sheet
 
 import (
 	"errors"
@@ -14,15 +14,15 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
-// A Stamp is a moment in New York.
-type Stamp struct {
+// A Moment is a date and a time in New York.
+type Moment struct {
 	Date ot.Date
-	// Minute counts from midnight. It is EndOfDay if no time was given.
-	Minute int32
+	// Clock counts from midnight. It is EndOfDay if no time was given.
+	Clock time.Duration
 }
 
-// EndOfDay is the Minute of a date without a time.
-const EndOfDay = 24 * 60
+// EndOfDay is the Clock of a date without a time.
+const EndOfDay = 24 * time.Hour
 
 // A DateOrder says which comes first in a date such as 06-04-2017.
 type DateOrder uint8
@@ -33,12 +33,23 @@ const (
 	DayFirst
 )
 
+// ParseOrder reads "mdy" or "dmy".
+func ParseOrder(s string) (DateOrder, error) {
+	switch strings.ToLower(s) {
+	case "mdy":
+		return MonthFirst, nil
+	case "dmy":
+		return DayFirst, nil
+	}
+	return 0, errors.New("want mdy or dmy")
+}
+
 // A spelling is a written date, which may have two readings.
 type spelling struct {
 	// monthFirst and dayFirst are the same if the order is not in doubt. One is
 	// zero if it is no real day.
 	monthFirst, dayFirst ot.Date
-	minute               int32
+	clock                time.Duration
 	zone                 *time.Location // nil is New York, or a zone not known
 }
 
@@ -66,22 +77,27 @@ var newYork = sync.OnceValue(func() *time.Location {
 })
 
 // in returns the reading in the given order, moved to New York's clock.
-func (s spelling) in(order DateOrder) Stamp {
-	stamp := Stamp{Date: s.monthFirst, Minute: s.minute}
+func (s spelling) in(order DateOrder) Moment {
+	stamp := Moment{Date: s.monthFirst, Clock: s.clock}
 	if order == DayFirst {
 		stamp.Date = s.dayFirst
 	}
-	if s.zone == nil || stamp.Date == 0 || s.minute == EndOfDay {
+	if s.zone == nil || stamp.Date == 0 || s.clock == EndOfDay {
 		return stamp
 	}
 	year, month, day := stamp.Date.Civil()
-	t := time.Date(year, month, day, 0, int(s.minute), 0, 0, s.zone).In(newYork())
-	return Stamp{Date: ot.DateOf(t.Date()), Minute: int32(t.Hour()*60 + t.Minute())}
+	t := time.Date(year, month, day, 0, 0, 0, 0, s.zone).Add(s.clock).In(newYork())
+	return Moment{Date: ot.DateOf(t.Date()), Clock: clockOf(t)}
+}
+
+func clockOf(t time.Time) time.Duration {
+	return time.Duration((t.Hour()*60+t.Minute())*60+t.Second())*time.Second + time.Duration(t.Nanosecond())
 }
 
 var (
-	clockPattern  = regexp.MustCompile(`^(.*?)(?:t|[ ,@]+(?:at )?)(\d{1,2}):(\d\d)(?::\d\d(?:[.,]\d+)?)? *([ap]m)? *(.*)$`)
+	clockPattern  = regexp.MustCompile(`^(.*?)(?:t|[ ,@]+(?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? *([ap]m)? *(.*)$`)
 	offsetPattern = regexp.MustCompile(`^(?:gmt|utc)?([+-])(\d{1,2}):?(\d\d)?$`)
+	serialPattern = regexp.MustCompile(`^(\d{5})[.,](\d+)$`)
 	wordPattern   = regexp.MustCompile(`[a-z]+|\d+`)
 
 	errNotDate = errors.New("not a date from 2000 to 2099, such as 2017-06-04")
@@ -90,20 +106,24 @@ var (
 // parseSpelling reads a date with or without a time.
 func parseSpelling(cell string) (spelling, error) {
 	text := strings.ToLower(strings.Join(strings.Fields(cell), " "))
-	s := spelling{minute: EndOfDay}
+	s := spelling{clock: EndOfDay}
 	if m := clockPattern.FindStringSubmatch(text); m != nil {
-		hour, minute := atoi(m[2]), atoi(m[3])
-		if hour > 23 || minute > 59 {
+		hour, minute, second := atoi(m[2]), atoi(m[3]), atoi(m[4])
+		if hour > 23 || minute > 59 || second > 59 {
 			return s, errors.New("no such time of day")
 		}
-		switch m[4] {
+		switch m[6] {
 		case "am":
 			hour %= 12
 		case "pm":
 			hour = hour%12 + 12
 		}
-		text, s.zone = m[1], parseZone(m[5])
-		s.setClock(hour, minute)
+		text, s.zone = m[1], parseZone(m[7])
+		s.setClock(time.Duration((hour*60+minute)*60+second)*time.Second + time.Duration(billionths(m[5])))
+	} else if m := serialPattern.FindStringSubmatch(text); m != nil {
+		// A spreadsheet keeps the time as a fraction of a day, good to a millisecond.
+		text = m[1]
+		s.setClock((time.Duration(billionths(m[2])) * (EndOfDay / 1e9)).Round(time.Millisecond))
 	}
 	words := wordPattern.FindAllString(strings.TrimSuffix(text, ".0"), 10)
 	if len(words) == 1 {
@@ -113,11 +133,14 @@ func parseSpelling(cell string) (spelling, error) {
 }
 
 // setClock takes midnight as no time: it is how programs print a plain date.
-func (s *spelling) setClock(hour, minute int) {
-	if hour+minute > 0 {
-		s.minute = int32(hour*60 + minute)
+func (s *spelling) setClock(clock time.Duration) {
+	if clock > 0 {
+		s.clock = clock
 	}
 }
+
+// billionths reads the digits after a decimal mark.
+func billionths(digits string) int { return atoi((digits + "000000000")[:9]) }
 
 func parseZone(name string) *time.Location {
 	if m := offsetPattern.FindStringSubmatch(name); m != nil {
@@ -139,12 +162,12 @@ func (s spelling) fromNumber(digits string) (spelling, error) {
 	case 8:
 		return s.fromWords([]string{digits[:4], digits[4:6], digits[6:]})
 	case 10, 13:
-		t, s.zone = time.Unix(int64(atoi(digits[:10])), 0).UTC(), time.UTC
-		s.setClock(t.Hour(), t.Minute())
+		t, s.zone = time.Unix(int64(atoi(digits[:10])), int64(billionths(digits[10:]))).UTC(), time.UTC
+		s.setClock(clockOf(t))
 	default:
 		return s, errNotDate
 	}
-	date, err := civil(t.Date())
+	date, err := Civil(t.Date())
 	s.monthFirst, s.dayFirst = date, date
 	return s, err
 }
@@ -158,7 +181,7 @@ func (s spelling) fromWords(w []string) (spelling, error) {
 		if len(year) != 2 && len(year) != 4 || !isDigit(year[0]) {
 			return 0
 		}
-		date, _ := civil(atoi(year), parseMonth(month), atoi(day)) // zero if it is no day
+		date, _ := Civil(atoi(year), parseMonth(month), atoi(day)) // zero if it is no day
 		return date
 	}
 	switch {
@@ -200,8 +223,8 @@ func abbreviates(word, name string) bool {
 	return len(word) >= 3 && strings.HasPrefix(strings.ToLower(name), word)
 }
 
-// civil returns a real day in the century of OSI symbols.
-func civil(year int, month time.Month, day int) (ot.Date, error) {
+// Civil returns a real day in the century of OSI symbols.
+func Civil(year int, month time.Month, day int) (ot.Date, error) {
 	if year < 100 {
 		year += 2000
 	}

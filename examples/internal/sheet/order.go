@@ -1,4 +1,4 @@
-package chainfile
+package sheet
 
 import (
 	"cmp"
@@ -10,24 +10,24 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
-// spell is parseSpelling with a memory, since a chain repeats a few dates.
-func (t *table) spell(cell string) (spelling, error) {
+// spell is parseSpelling with a memory, since a table repeats a few dates.
+func (t *Table) spell(cell string) (spelling, error) {
 	s, ok := t.spellings[cell]
 	if !ok {
 		var err error
 		if s, err = parseSpelling(cell); err != nil {
 			return s, err
 		}
-		t.spellings[cell] = s
+		remember(&t.spellings, cell, s)
 	}
 	return s, nil
 }
 
-// stamp reads a date from a column, settling its order if it needs one.
-func (t *table) stamp(cell string, column int) (Stamp, error) {
+// Moment reads a date from a column, settling its order if it needs one.
+func (t *Table) Moment(cell string, column int) (Moment, error) {
 	s, err := t.spell(cell)
 	if err != nil {
-		return Stamp{}, err
+		return Moment{}, err
 	}
 	if s.monthFirst == s.dayFirst {
 		return s.in(MonthFirst), nil
@@ -38,26 +38,25 @@ func (t *table) stamp(cell string, column int) (Stamp, error) {
 		if order == 0 {
 			order = t.orderFromName(cell, s)
 		}
-		t.orders[column] = order
+		remember(&t.orders, column, order)
 	}
 	if order == 0 {
-		return Stamp{}, fmt.Errorf("could be %s or %s: pass -dates mdy or -dates dmy", s.monthFirst, s.dayFirst)
+		return Moment{}, fmt.Errorf("could be %s or %s: pass -dates mdy or -dates dmy", s.monthFirst, s.dayFirst)
 	}
 	stamp := s.in(order)
 	if stamp.Date == 0 {
-		return Stamp{}, errors.New("its day and month are not in the order of the other dates, or of -dates")
+		return Moment{}, errors.New("its day and month are not in the order of the other dates, or of -dates")
 	}
 	return stamp, nil
 }
 
 // provenOrder looks for a date with a day past 12: in the column, and failing
 // that in the table's other dates.
-func (t *table) provenOrder(column int) DateOrder {
+func (t *Table) provenOrder(column int) DateOrder {
 	var elsewhere DateOrder
-	side := t.sides[0]
-	for _, cells := range t.body() {
-		for _, i := range []int{side[expiryField], side[dateField], side[lastTradeField]} {
-			s, err := t.spell(cellAt(cells, i))
+	for _, cells := range t.Body() {
+		for _, i := range t.DateColumns {
+			s, err := t.spell(Cell(cells, i))
 			if err != nil {
 				continue // reported when its row is read
 			}
@@ -71,7 +70,7 @@ func (t *table) provenOrder(column int) DateOrder {
 }
 
 // orderFromName settles a date that the file's name repeats year first.
-func (t *table) orderFromName(cell string, s spelling) DateOrder {
+func (t *Table) orderFromName(cell string, s spelling) DateOrder {
 	squeeze := strings.NewReplacer("-", "", "_", "", ".", "")
 	name := squeeze.Replace(filepath.Base(t.Name))
 	named := func(d ot.Date) bool { return strings.Contains(name, squeeze.Replace(d.String())) }
@@ -82,6 +81,13 @@ func (t *table) orderFromName(cell string, s spelling) DateOrder {
 	if named(s.dayFirst) {
 		order, date = DayFirst, s.dayFirst
 	}
-	t.note("%.40q is read as %s, the date in the file's name", cell, date)
+	t.Note("%.40q is read as %s, the date in the file's name", cell, date)
 	return order
+}
+
+// Dates returns a cell's readings with the month first and with the day first.
+// One that is no real day is zero.
+func (t *Table) Dates(cell string) (monthFirst, dayFirst ot.Date, err error) {
+	s, err := t.spell(cell)
+	return s.monthFirst, s.dayFirst, err
 }

@@ -1,0 +1,70 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// Package chainfile's tests cover the spellings of dates and prices, through whole files.
+
+func TestAMomentKeepsItsMilliseconds(t *testing.T) {
+	want := Moment{ot.MustParseDate("2016-06-01"), 13*time.Hour + 57*time.Minute + 58175*time.Millisecond}
+	for _, cell := range []string{
+		"2016-06-01 13:57:58.175", "2016-06-01T13:57:58,175000", "Jun 1 2016 1:57:58.175 PM",
+		"2016-06-01T17:57:58.175Z", "1464803878175",
+		"42522.5819233218", "42522,58192332", // 50,278.175 of 86,400 seconds
+	} {
+		got, err := new(Table).Moment(cell, 0)
+		require.NoError(t, err, cell)
+		assert.Equal(t, want, got, cell)
+	}
+}
+
+func TestAWholeNumberIsReadByTheTablesDecimalMark(t *testing.T) {
+	whole := func(text, cell string) (int64, error) {
+		return (&Table{File: File{Text: text}, Delimiter: ';'}).Whole(cell, 50_000_000)
+	}
+	for _, test := range []struct {
+		text, cell string
+		want       int64
+	}{
+		{"", "5.0", 5}, {"", "3.42E+07", 34_200_000}, {"", "1,250", 1250}, {"", "1.250", 1250},
+		{"2.5", "5.000", 5}, {"2,5", "5.000", 5000},
+	} {
+		got, err := whole(test.text, test.cell)
+		require.NoError(t, err, test.cell)
+		assert.Equal(t, test.want, got, test.cell)
+	}
+	for cell, cause := range map[string]string{
+		"5.000": "could be 5.000 or 5000", "2.5": "whole number", "-1": "whole number", "50000001": "to 50000000", "x": "not a number",
+	} {
+		_, err := whole("", cell)
+		assert.ErrorContains(t, err, cause)
+	}
+}
+
+func TestAnArchivePastItsLimitsIsRefused(t *testing.T) {
+	const text = "a,b\n"
+	var archive bytes.Buffer
+	w := zip.NewWriter(&archive)
+	for _, name := range []string{"a.csv", "b.csv"} {
+		member, err := w.Create(name)
+		require.NoError(t, err)
+		_, err = member.Write([]byte(text))
+		require.NoError(t, err)
+	}
+	require.NoError(t, w.Close())
+	read := func(bytesLeft int64, membersLeft int) error {
+		u := unpacker{each: func(File) error { return nil }, bytesLeft: bytesLeft, membersLeft: membersLeft}
+		return u.read("a.zip", bytes.NewReader(archive.Bytes()), 0)
+	}
+	assert.ErrorContains(t, read(maxArchiveBytes, 1), "members")
+	assert.ErrorContains(t, read(int64(archive.Len()+len(text)), 2), "a.zip:b.csv: the archive unpacks to over")
+}
