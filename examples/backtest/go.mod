@@ -1,0 +1,21 @@
+module github.com/curbmatch/curb/examples/backtest
+
+go 1.26
+
+require (
+	github.com/curbmatch/curb v0.0.0
+	github.com/dustin/go-humanize v1.0.1
+	github.com/schollz/progressbar/v3 v3.19.1
+	github.com/shopspring/decimal v1.4.0
+	golang.org/x/sync v0.19.0
+	golang.org/x/term v0.44.0
+)
+
+require (
+	github.com/google/btree v1.1.3 // indirect
+	github.com/mitchellh/colorstring v0.0.0-20190213212951-d06e56a500db // indirect
+	github.com/rivo/uniseg v0.4.7 // indirect
+	golang.org/x/sys v0.46.0 // indirect
+)
+
+replace github.com/curbmatch/curb => ../..
