@@ -26,6 +26,19 @@ const (
 	maxPercent      = 1_000_000_000 // keeps a percentage of MaxPrice from overflowing
 )
 
+// Validate names a setting that is out of range: the band must hold the quotes.
+// Solve itself takes any negative one for Off, and applies the others as they are.
+func (a Amex) Validate() error {
+	switch {
+	case a.LowPercent < Off || a.LowPercent > 100:
+		return fmt.Errorf("auction: LowPercent %d is not from 0 to 100, or Off", a.LowPercent)
+	case a.HighPercent != 0 && a.HighPercent != Off && (a.HighPercent < 100 || a.HighPercent > maxPercent):
+		return fmt.Errorf("auction: HighPercent %d is not 0, from 100 to %d, or Off", a.HighPercent, maxPercent)
+	default:
+		return nil
+	}
+}
+
 // resolved gives every way of writing the same settings one value.
 func (a Amex) resolved() Amex {
 	return Amex{

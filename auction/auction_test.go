@@ -116,6 +116,15 @@ func TestTheBandIsASetting(t *testing.T) {
 	}
 }
 
+func TestABandThatLeavesOutTheQuotesIsRefused(t *testing.T) {
+	for _, sound := range []auction.Amex{{}, {LowPercent: 100, HighPercent: 100}, {LowPercent: auction.Off, HighPercent: auction.Off}} {
+		assert.NoError(t, sound.Validate())
+	}
+	assert.ErrorContains(t, auction.Amex{LowPercent: 101}.Validate(), "LowPercent 101")
+	assert.ErrorContains(t, auction.Amex{LowPercent: -2}.Validate(), "LowPercent -2")
+	assert.ErrorContains(t, auction.Amex{HighPercent: 25}.Validate(), "HighPercent 25")
+}
+
 func TestMarketOrdersFillThenLimitOrdersThenQuotes(t *testing.T) {
 	b := book(t, "bid 1@2.10, bid 1@2.50, buy 1@2.10, buy 1@2.20, buy 1@2.10, buy 2@market, buy 1@market, buy 1@2.05, "+
 		"offer 9@2.00, sell 1@2.10, sell 9@2.15")
