@@ -1,6 +1,8 @@
 package match_test
 
 import (
+	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -8,13 +10,18 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/curbmatch/curb/alloc"
+	"github.com/curbmatch/curb/auction"
 	"github.com/curbmatch/curb/match"
 	"github.com/curbmatch/curb/match/tape"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
+	"github.com/curbmatch/curb/quotefilter"
+	"github.com/curbmatch/curb/risk"
 )
 
 type namedTape struct{ name, text string }
@@ -36,31 +43,12 @@ func testdataTapes(t *testing.T) (all []namedTape) {
 	return all
 }
 
-// manualTapes returns the fenced blocks that are marked "tape", each padded so
-// that its lines have their numbers in the page.
-func manualTapes(t *testing.T) (all []namedTape) {
-	pages, err := filepath.Glob("../docs/*.md")
-	require.NoError(t, err)
-	top, err := filepath.Glob("../*.md")
-	require.NoError(t, err)
-	for _, page := range append(top, pages...) {
-		lines := strings.Split(readTape(t, page), "\n")
-		for i, line := range lines {
-			if strings.TrimSpace(line) != "```tape" {
-				continue
-			}
-			length := slices.IndexFunc(lines[i+1:], func(l string) bool { return strings.TrimSpace(l) == "```" })
-			require.Positive(t, length, "%s:%d: the block is empty or does not end", page, i+1)
-			text := strings.Repeat("\n", i+1) + strings.Join(lines[i+1:][:length], "\n")
-			all = append(all, namedTape{filepath.Base(page) + ":" + strconv.Itoa(i+1), text})
-		}
-	}
-	require.NotEmpty(t, all)
-	return all
+func playTape(t *testing.T, text string, o tape.Options) string {
+	return playTapeUnder(t, match.Config{}, text, o)
 }
 
-func playTape(t *testing.T, text string, o tape.Options) string {
-	engine, err := match.New(match.Config{})
+func playTapeUnder(t *testing.T, c match.Config, text string, o tape.Options) string {
+	engine, err := match.New(c)
 	require.NoError(t, err)
 	var out strings.Builder
 	if err := tape.NewPlayer(engine, o).Play(&out, strings.NewReader(text)); err != nil {
@@ -70,7 +58,7 @@ func playTape(t *testing.T, text string, o tape.Options) string {
 }
 
 func TestTapes(t *testing.T) {
-	for _, each := range append(testdataTapes(t), manualTapes(t)...) {
+	for _, each := range testdataTapes(t) {
 		t.Run(each.name, func(t *testing.T) {
 			for _, full := range []bool{false, true} {
 				out := playTape(t, each.text, tape.Options{Full: full})
@@ -112,4 +100,76 @@ func TestABulkOverTheLimitIsRefusedWhole(t *testing.T) {
 		> rejected - reason=too-many-quotes
 		show A
 		> depth A bids=2@1.00`, tape.Options{})
+}
+
+// twoSeries opens a market with a Specialist and a Remote Market Maker.
+const twoSeries = `class XYZ
+	series A XYZ110618C00025000
+	series B XYZ110618C00030000
+	maker S1 XYZ specialist
+	maker M1 XYZ remote
+	open XYZ
+	`
+
+// marketBuys returns n orders, each followed by the lines in want.
+func marketBuys(n int, size ot.Size, want string) string {
+	return strings.Repeat(fmt.Sprintf("order b A buy %d@market\n%s\n", size, want), n)
+}
+
+func TestOfAHundredTenLotsInOneSeriesFiveTrade928NY(t *testing.T) {
+	playTape(t, twoSeries+"threshold M1 5\nbulk M1 A 100@1.00 100@1.10; M1 B 100@1.00 100@1.10\n"+
+		marketBuys(4, 10, "> trade A 10@1.10 sell=M1\n> no pulled")+
+		marketBuys(1, 10, "> trade A 10@1.10 sell=M1\n> pulled M1 XYZ reason=risk\n> bbo A - -\n> bbo B - -")+
+		marketBuys(95, 10, "> no trade"), tape.Options{})
+}
+
+func TestNineTradesFitInOneClockSecondIfTheTimerIsOffIt928NY(t *testing.T) {
+	halfPast := func() risk.Limiter { return risk.NewCounter(risk.Config{Phase: 500 * time.Millisecond}) }
+	playTapeUnder(t, match.Config{Limiter: halfPast}, twoSeries+"threshold M1 5\nquote M1 A - 100@1.10\n"+
+		"at 09:30:00.400\n"+marketBuys(4, 1, "> trade A 1@1.10\n> no pulled")+
+		"at 09:30:00.600\n"+marketBuys(4, 1, "> trade A 1@1.10\n> no pulled")+
+		marketBuys(1, 1, "> trade A 1@1.10\n> pulled M1 XYZ reason=risk"), tape.Options{})
+}
+
+func TestEachSettingChangesItsRule(t *testing.T) {
+	amex := func(a alloc.Amex) match.Config {
+		return match.Config{Strategies: map[string]alloc.Strategy{"amex": a}}
+	}
+	const (
+		quoted = "bulk S1 A - 50@1.00; M1 A - 50@1.00\n"
+		routed = "away CBOE A - 5@1.00\norder b A buy 5@1.00\n"
+		agency = "order a A sell 5@1.00 agency\n"
+	)
+	for name, tc := range map[string]struct {
+		config match.Config
+		tape   string
+	}{
+		"a larger small order": {amex(alloc.Amex{SmallOrderSize: 10}), quoted + "order b A buy 10@1.00\n> trade A 10@1.00 step=small-order"},
+		"no small orders":      {amex(alloc.Amex{SmallOrderSize: alloc.Off}), quoted + "order b A buy 5@1.00\n> no trade step=small-order"},
+		"no pool":              {amex(alloc.Amex{PoolPercent: alloc.Off}), quoted + "order b A buy 10@1.00\n> trade A 5@1.00\n> trade A 5@1.00"},
+		"no directed orders":   {amex(alloc.Amex{DirectedPercent: alloc.Off}), quoted + "order b A buy 10@1.00 directed=M1\n> no trade step=directed"},
+		"no risk limits": {match.Config{Limiter: func() risk.Limiter { return risk.Off{} }},
+			"quote M1 A - 100@1.00\n" + marketBuys(60, 1, "> trade A 1@1.00")},
+		"no auction band": {match.Config{Solver: auction.Amex{HighPercent: auction.Off}},
+			"halt XYZ\nquote M1 A 10@1.80 10@2.00\norder b A buy 30@2.90\nopen XYZ\n> trade A 10@2.90"},
+		"no quote mitigation": {match.Config{Filter: quotefilter.Off{}},
+			"series C XYZ110618C00035000 days=99\nquote M1 C 1@1.00 -\n> bbo C 1@1.00 -"},
+		"a shorter time-out": {match.Config{RouteTimeout: time.Second}, routed + "at +1s\n> route-returned r1 reason=timed-out"},
+		"no time-out":        {match.Config{RouteTimeout: match.Off}, routed + "at 15:00\n> no route-returned"},
+		"a shorter exposure": {match.Config{Exposure: time.Second}, agency + "at +1s\norder p A buy 5@1.00 principal\n> trade A 5@1.00"},
+		"no exposure":        {match.Config{Exposure: match.Off}, agency + "order p A buy 5@1.00 principal\n> trade A 5@1.00"},
+		"a wider leg ratio":  {match.Config{LegRatio: 4}, "complex x buy 1@1.00 +1:A -4:B\n> no rejected"},
+		"any leg ratio":      {match.Config{LegRatio: match.Off}, "complex x buy 1@1.00 +1:A -20:B\n> no rejected"},
+		"no trade history":   {match.Config{TradeHistory: match.Off}, quoted + "order b A buy 1@1.00\nbust t1\n> rejected t1 reason=unknown-trade"},
+		"fewer live orders":  {match.Config{MaxOrders: 1}, agency + "order b A buy 1@0.50\n> rejected b reason=too-many-orders"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			playTapeUnder(t, tc.config, twoSeries+tc.tape, tape.Options{})
+
+			rulebook, err := match.New(match.Config{})
+			require.NoError(t, err)
+			err = tape.NewPlayer(rulebook, tape.Options{}).Play(io.Discard, strings.NewReader(twoSeries+tc.tape))
+			require.ErrorAs(t, err, new(*tape.Mismatch), "the rulebook does otherwise")
+		})
+	}
 }

@@ -14,7 +14,7 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
-// A manual is the table of pairs in docs/order-combinations.md. A set of terms
+// A manual is the table of pairs in docs/order-types.md. A set of terms
 // has a bit for each of its rows.
 type manual struct {
 	terms []string
@@ -25,7 +25,7 @@ type manual struct {
 }
 
 func readManual(t *testing.T) (m manual) {
-	page, err := os.ReadFile("../docs/order-combinations.md")
+	page, err := os.ReadFile("../docs/order-types.md")
 	require.NoError(t, err)
 	_, table, _ := strings.Cut(string(page), "## Pairs")
 	for line := range strings.Lines(table) {
