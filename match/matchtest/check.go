@@ -42,6 +42,9 @@ func CheckSession(newEngine func() Engine, commands []msg.Command, o Options) Re
 	if err := errors.Join(o.validate(), notNil(newEngine)); err != nil {
 		return Report{Err: err}
 	}
+	if len(commands) == 0 {
+		return Report{Err: errors.New("matchtest: the session has no commands")}
+	}
 	var r trial.Result
 	c := o.check(newEngine, o.Strictness.judge)
 	if r.Replay(c, scenario.Session{Commands: commands}); r.Failure != nil {
@@ -80,8 +83,7 @@ func CheckStrategy(s alloc.Strategy, o Options) Report {
 //   - every series is active ("unfiltered").
 //
 // The commands are shared among these, and up to three engines are in use at
-// once. An engine must ignore or refuse what is meant for a class that it has not
-// listed. Strictness plays no part.
+// once. Strictness plays no part.
 func CheckSymmetry(newEngine func() Engine, o Options) Report {
 	features, err := o.features()
 	if err = errors.Join(err, notNil(newEngine)); err != nil {

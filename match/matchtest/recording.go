@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
 	"github.com/curbmatch/curb/match/matchtest/internal/trial"
@@ -16,7 +17,8 @@ import (
 // events that happened. Of the options, only Strictness applies. FillsOnly needs
 // just the trades; the other levels need every event in full, as
 // [tape.Options.Full] prints it. A recording cannot be shrunk, so a failure's
-// tape is all of it up to the command at fault.
+// tape is all of it up to the command at fault, with each line as it was written
+// in a comment.
 func CheckTape(r io.Reader, o Options) Report {
 	if err := o.validate(); err != nil {
 		return Report{Err: err}
@@ -33,12 +35,32 @@ func CheckTape(r io.Reader, o Options) Report {
 		session.Commands = append(session.Commands, step.Command)
 	}
 	var result trial.Result
+	o.Timeout = -1 // there is no engine to hang
 	result.Replay(o.check(func() Engine { return &recording{steps} }, o.Strictness.judge), session)
 	if f := result.Failure; f != nil {
 		at := steps[len(f.Session.Commands)-1]
 		f.Violation.Detail = fmt.Sprintf("line %d (%s): %s", at.Line, at.Text, f.Violation.Detail)
 	}
-	return report(&result, o.Strictness)
+	found := report(&result, o.Strictness)
+	if f, failed := errors.AsType[*Failure](found.Err); failed {
+		f.Tape = withSources(f.Tape, steps[:found.Commands])
+	}
+	return found
+}
+
+// withSources puts each command's own text beside it, as the key to its names.
+func withSources(text string, steps []tape.Step) string {
+	var b strings.Builder
+	for line := range strings.Lines(text) {
+		if len(steps) > 0 && line != tape.NoDay+"\n" {
+			if s := &steps[0]; s.Line > 0 {
+				line = fmt.Sprintf("%-50s # line %d: %s\n", strings.TrimSpace(line), s.Line, s.Text)
+			}
+			steps = steps[1:]
+		}
+		b.WriteString(line)
+	}
+	return b.String()
 }
 
 func readRecording(r io.Reader, strictness Strictness) ([]tape.Step, error) {
@@ -48,6 +70,9 @@ func readRecording(r io.Reader, strictness Strictness) ([]tape.Step, error) {
 	}
 	if steps = slices.DeleteFunc(steps, func(s tape.Step) bool { return s.Query }); len(steps) == 0 {
 		return nil, errors.New("the tape has no commands")
+	}
+	if strictness != FillsOnly && !slices.ContainsFunc(steps, func(s tape.Step) bool { return len(s.Events) > 0 }) {
+		return nil, errors.New(`the tape has no events: a recording has them under each command, on lines that start with ">"`)
 	}
 	if first := &steps[0]; first.Line == 0 {
 		// The implicit first day has no line to be recorded under.

@@ -192,7 +192,7 @@ func (k *Checker) checkEntitlement() {
 	case e.balance <= 0:
 	case e.directed != nil:
 		if got := e.directed.got[ot.StepDirected]; k.broken(rule.Directed, fair(got, e.directed.shown) && directed+small+pool == got) {
-			k.fail(rule.Directed, "of a balance of %d, %v, for %d, was entitled to %d and others to %d",
+			k.fail(rule.Directed, "of a balance of %d, %v, for %d, was given %d as its entitlement, and others %d",
 				e.balance, e.directed.interest, e.directed.shown, got, directed+small+pool-got)
 		}
 	case directed > 0:
@@ -207,7 +207,7 @@ func (k *Checker) checkEntitlement() {
 		// The Specialist's cap can leave more than the e-Specialists can take.
 		capped := pool > 0 && pool < e.low && e.eSpecialistsFilled && e.pool > e.largest
 		if k.broken(rule.Pool, fair(pool, e.pool) || capped) {
-			k.fail(rule.Pool, "of a balance of %d, the pool, quoting %d, was entitled to %d", e.balance, e.pool, pool)
+			k.fail(rule.Pool, "of a balance of %d, the pool, quoting %d, was given %d as its entitlement", e.balance, e.pool, pool)
 		}
 	}
 }

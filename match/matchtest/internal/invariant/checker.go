@@ -132,6 +132,12 @@ func (k *Checker) checkAnswered(events []msg.Event) {
 	switch c.Kind() {
 	case msg.CmdSubmit, msg.CmdSubmitComplex, msg.CmdFloorTrade:
 		want = msg.Accepted
+	case msg.CmdListClass, msg.CmdOpen:
+		want = msg.PhaseChanged
+	case msg.CmdListSeries:
+		want = msg.SeriesListed
+	case msg.CmdAppoint:
+		want = msg.Appointed
 	case msg.CmdReplace:
 		want = msg.Replaced
 	case msg.CmdQuote:
@@ -148,7 +154,7 @@ func (k *Checker) checkAnswered(events []msg.Event) {
 		return
 	}
 	if k.broken(rule.Answer, hasKind(events, want)) {
-		k.fail(rule.Answer, "the command was neither %v nor rejected", want)
+		k.fail(rule.Answer, "the command was not rejected, and has no %v event", want)
 	}
 }
 

@@ -95,6 +95,9 @@ func SameFills(newEngine Factory) Check {
 			got, want := facts(v.Got, true), facts(v.Want, true)
 			if f, found := unequal(got, want); found {
 				v.Difference = &Difference{Got: f.eventIn(got), Want: f.eventIn(want)}
+				if instead, found := firstUnequal(got, want); found && v.Difference.Got == nil {
+					v.Difference.Got = instead.event
+				}
 				v.Violation = v.ruleOfFill().Broken("%v: the total is %d, and Curb's is %d", f.subject, f.totalIn(got), f.totalIn(want))
 			}
 			return v

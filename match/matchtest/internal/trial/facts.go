@@ -82,8 +82,16 @@ func (s subject) eventIn(list []fact) *msg.Event {
 
 // unequal returns the first fact whose totals in the two lists differ.
 func unequal(got, want []fact) (first fact, found bool) {
-	for _, f := range slices.Concat(want, got) {
-		if f.totalIn(got) != f.totalIn(want) {
+	if first, found = firstUnequal(want, got); found {
+		return first, true
+	}
+	return firstUnequal(got, want)
+}
+
+// firstUnequal looks only at the facts of list.
+func firstUnequal(list, other []fact) (first fact, found bool) {
+	for _, f := range list {
+		if f.totalIn(list) != f.totalIn(other) {
 			return f, true
 		}
 	}

@@ -19,14 +19,14 @@ type Symmetry struct {
 	change string // completes "once ..."
 	adapt  func(*scenario.Plan)
 	// The changed session goes to each lane in turn.
-	lanes func(newEngine func() Engine) []*lane
+	lanes func(newEngine func() *buffered) []*lane
 	// copies restate the first run's facts as those of the lanes.
 	copies []rewriting
 }
 
 // A lane takes each command, restated, to an engine.
 type lane struct {
-	engine Engine
+	engine *buffered
 	rewriting
 	edit   func(msg.Command) msg.Command
 	routes map[ot.RouteID]ot.RouteID // by their ids in the first run
@@ -35,8 +35,8 @@ type lane struct {
 // Symmetries returns every Symmetry.
 func Symmetries() []Symmetry {
 	mirror, rename, shadow := rewriting{mirror: true}, rewriting{reverse: true, offset: 40}, rewriting{shadow: true, offset: 100}
-	one := func(w rewriting) func(func() Engine) []*lane {
-		return func(e func() Engine) []*lane { return []*lane{{engine: e(), rewriting: w}} }
+	one := func(w rewriting) func(func() *buffered) []*lane {
+		return func(e func() *buffered) []*lane { return []*lane{{engine: e(), rewriting: w}} }
 	}
 	return []Symmetry{{
 		Name: "mirror", change: "buys and sells are swapped", Rule: rule.Symmetry,
@@ -47,24 +47,24 @@ func Symmetries() []Symmetry {
 	}, {
 		Name: "interleave", change: "each command also goes to an unrelated class", Rule: rule.Symmetry,
 		copies: []rewriting{shadow, {}},
-		lanes: func(newEngine func() Engine) []*lane {
+		lanes: func(newEngine func() *buffered) []*lane {
 			e := newEngine()
 			return []*lane{{engine: e, rewriting: shadow}, {engine: e}}
 		},
 	}, {
 		Name: "split", change: "each class has an engine of its own", Rule: rule.Symmetry,
 		adapt: func(p *scenario.Plan) { p.Classes, p.ClassThresholds = 2, true }, copies: []rewriting{{}},
-		lanes: func(e func() Engine) []*lane {
+		lanes: func(e func() *buffered) []*lane {
 			return []*lane{{engine: e(), edit: onlyClass(0)}, {engine: e(), edit: onlyClass(1)}}
 		},
 	}, {
 		Name: "complex-mirror", change: "every other complex order is entered as its mirror image", Rule: rule.Symmetry,
 		Needs: scenario.Complex, copies: []rewriting{{}},
-		lanes: func(e func() Engine) []*lane { return []*lane{{engine: e(), edit: mirrorImages()}} },
+		lanes: func(e func() *buffered) []*lane { return []*lane{{engine: e(), edit: mirrorImages()}} },
 	}, {
 		Name: "unfiltered", change: "every series is active", Rule: rule.Mitigation,
 		Needs: scenario.Mitigation, copies: []rewriting{{}},
-		lanes: func(e func() Engine) []*lane { return []*lane{{engine: e(), edit: listSolely}} },
+		lanes: func(e func() *buffered) []*lane { return []*lane{{engine: e(), edit: listSolely}} },
 	}}
 }
 
@@ -78,11 +78,23 @@ func keepSymmetric(p *scenario.Plan) {
 	}
 }
 
-// onlyClass lists one of a session's classes, so that the engine refuses what is
-// meant for the other.
+// onlyClass keeps from an engine what is meant for a session's other class. It
+// still gets that class's cancels and replaces, which name no series.
 func onlyClass(nth int) func(msg.Command) msg.Command {
+	other := ot.MustParseSymbol(scenario.ClassNames()[1-nth])
+	foreign := map[ot.SeriesID]bool{}
 	return func(c msg.Command) msg.Command {
-		if c.Kind() == msg.CmdListClass && c.Underlying().String() != scenario.ClassNames()[nth] {
+		series := c.Series()
+		switch legs := c.ComplexOrder().Legs; {
+		case c.Kind() == msg.CmdListSeries:
+			foreign[series] = c.Listing().Series.Root == other
+		case c.Kind() == msg.CmdBulkQuote:
+			own := slices.DeleteFunc(slices.Clone(c.Quotes()), func(q ot.Quote) bool { return foreign[q.Series] })
+			return msg.BulkQuote(c.Time, own)
+		case len(legs) > 0:
+			series = legs[0].Series
+		}
+		if foreign[series] || c.Underlying() == other {
 			return msg.Tick(c.Time)
 		}
 		return c
@@ -131,7 +143,7 @@ func (y Symmetry) Check(newEngine Factory) Check {
 	}
 	return Check{Adapt: adapt, Begin: func(s scenario.Settings, reached *rule.Tally) Judge {
 		pilot, first := buffered{engine: Curb(s)}, buffered{engine: newEngine(s)}
-		lanes := y.lanes(func() Engine { return newEngine(s) })
+		lanes := y.lanes(func() *buffered { return &buffered{engine: newEngine(s)} })
 		return func(c msg.Command) Verdict {
 			aim := pilot.apply(c)
 			if c.Kind() == msg.CmdListSeries && slices.ContainsFunc(aim, func(e msg.Event) bool { return e.Kind == msg.Rejected }) {
@@ -151,18 +163,18 @@ func (y Symmetry) judge(c msg.Command, original []fact, lanes []*lane, reached *
 	for _, w := range y.copies {
 		want = append(want, mapped(original, w.fact)...)
 	}
-	from := map[*msg.Event]Engine{}
+	byEngine := map[*buffered][]fact{}
 	for _, l := range lanes {
-		for _, f := range facts(l.engine.Apply(nil, l.restate(c)), false) {
-			got, from[f.event] = append(got, f), l.engine
-		}
+		// Two lanes may share an engine, and so its buffer.
+		more := facts(slices.Clone(l.engine.apply(l.restate(c))), false)
+		got, byEngine[l.engine] = append(got, more...), append(byEngine[l.engine], more...)
 	}
 	reached[y.Rule] += len(original)
 	if f, found := unequal(got, want); found {
 		return y.Rule.Broken("%s: once %s, %v has a total of %d, not %d", y.Name, y.change, f.subject, f.totalIn(got), f.totalIn(want))
 	}
 	for _, l := range lanes {
-		l.pairRoutes(original, slices.DeleteFunc(slices.Clone(got), func(f fact) bool { return from[f.event] != l.engine }))
+		l.pairRoutes(original, slices.Clone(byEngine[l.engine]))
 	}
 	return nil
 }

@@ -12,6 +12,9 @@ import (
 // Curb's events of its last command, if they were compared, and has those of the
 // engine on trial as comments.
 func (f *Failure) Text() (detail, text string) {
+	if len(f.Session.Commands) == 0 { // the engine could not be made
+		return f.Violation.Detail, ""
+	}
 	codec := tape.NewCodec()
 	var b strings.Builder
 	b.WriteString(f.Session.Write(codec))
