@@ -1,0 +1,192 @@
+package feed
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/curbmatch/curb/examples/internal/sheet"
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+// dataShop holds the columns of Cboe DataShop's option trades.
+type dataShop struct {
+	underlying, time, root, expiry, strike, right, size, price, bid, ask column
+	// The rest may be absent.
+	sequence, condition, cancelled, exchanges column
+	// quotes is the place of the first exchange's five cells: its id, bid size,
+	// bid, ask size and ask. The header names only one such group.
+	quotes int
+	// width is the number of named columns before those.
+	width int
+}
+
+const (
+	groupCells    = 5
+	maxTitleLines = 100
+	// assumedSize stands for a displayed size that the file does not give.
+	assumedSize = 100
+)
+
+// findColumns also returns the names that a header needs and lacks.
+func findColumns(names []string) (d dataShop, lacks []string) {
+	keys := make([]string, len(names))
+	for i, name := range names {
+		if keys[i] = sheet.Key(name); keys[i] != "" {
+			d.width = i + 1
+		}
+	}
+	optional := func(name string) column { return column{slices.Index(keys, sheet.Key(name)), name} }
+	needed := func(name string) column {
+		c := optional(name)
+		if c.place < 0 {
+			lacks = append(lacks, name)
+		}
+		return c
+	}
+	d.underlying, d.time, d.root = needed("underlying_symbol"), needed("quote_datetime"), optional("root")
+	d.expiry, d.strike, d.right = needed("expiration"), needed("strike"), needed("option_type")
+	d.size, d.price = needed("trade_size"), needed("trade_price")
+	d.bid, d.ask = needed("best_bid"), needed("best_ask")
+	d.sequence, d.exchanges = optional("sequence_number"), optional("number_of_exchanges")
+	d.condition, d.cancelled = optional("trade_condition_id"), optional("canceled_trade_condition_id")
+	d.quotes = slices.IndexFunc(keys, func(key string) bool { return key == "exchange" || strings.HasPrefix(key, "exchangebidsize") })
+	if d.quotes < 0 && d.exchanges.place == d.width-1 {
+		d.quotes = d.width
+	}
+	if d.quotes >= 0 {
+		d.width = d.quotes
+	}
+	return d, lacks
+}
+
+func findHeader(t *sheet.Table) (dataShop, error) {
+	const mostLacking = 4 // of nine: a line that lacks more is no such header
+	err := errLayout
+	for _, delimiter := range sheet.Delimiters {
+		for line, cells := range sheet.Records(t.Text, delimiter) {
+			if line > maxTitleLines {
+				break
+			}
+			switch d, lacks := findColumns(cells); {
+			case len(lacks) == 0:
+				t.Delimiter, t.HeaderLine, t.Header = delimiter, line, slices.Clone(cells)
+				t.DateColumns = []int{d.expiry.place, d.time.place}
+				return d, nil
+			case len(lacks) <= mostLacking:
+				err = fmt.Errorf("line %d: DataShop option trades need the column(s) %s", line, strings.Join(lacks, ", "))
+			}
+		}
+	}
+	return dataShop{}, err
+}
+
+func (r *Reader) readDataShop(f sheet.File) error {
+	t := sheet.Table{File: f, Order: r.Order}
+	d, err := findHeader(&t)
+	if err != nil {
+		return err
+	}
+	first, unsized := len(r.records), 0
+	err = r.readRows(&t, func(row *row) record {
+		rec := d.parse(row)
+		if sized := assumeSize(&rec.quote.Bid) + assumeSize(&rec.quote.Ask); sized > 0 && row.err == nil {
+			unsized++
+		}
+		return rec
+	})
+	if unsized > 0 {
+		r.note(f, fmt.Sprintf("%d quote(s) have no size, and are taken to show %d", unsized, assumedSize))
+	}
+	if lostFractions(r.records[first:]) {
+		r.note(f, "no time has a fraction of a second, as when a spreadsheet has dropped them: results differ from the original's")
+	}
+	r.caveat("DataShop shows a series' quote only when it trades. Between trades the last quote stands, " +
+		"a series is quoted only from its first trade, and one that never trades is absent.")
+	return err
+}
+
+func assumeSize(l *ot.Level) (assumed int) {
+	if l.Price == 0 || l.Size > 0 {
+		return 0
+	}
+	l.Size = assumedSize
+	return 1
+}
+
+func lostFractions(records []record) bool {
+	const tooManyForChance = 10
+	return len(records) >= tooManyForChance &&
+		!slices.ContainsFunc(records, func(r record) bool { return r.time%ot.Time(time.Second) != 0 })
+}
+
+func (d *dataShop) parse(r *row) record {
+	r.need(max(d.bid.place, d.ask.place, d.price.place, d.size.place) + 1)
+	if r.Unended(r.line) {
+		r.need(d.width)
+	}
+	if d.quotes < 0 && len(r.cells) > d.width && strings.Join(r.cells[d.width:], "") != "" {
+		r.err = fmt.Errorf("%d cells under a header of %d: is there an unquoted %q in one?", len(r.cells), d.width, r.Delimiter)
+	}
+	rec := record{kind: tradeWithQuote, underlying: r.ticker(d.underlying), time: r.time(d.time)}
+	if rec.underlying.IsZero() {
+		r.check(d.underlying, errors.New("want a symbol"))
+	}
+	rec.series = d.series(r, rec.underlying)
+	rec.sequence = r.wholeOrZero(d.sequence, math.MaxInt64)
+	rec.trade = ot.Level{Size: r.size(d.size), Price: r.price(d.price)}
+	rec.skip = skipCondition(r.wholeOrZero(d.condition, math.MaxInt16))
+	if r.wholeOrZero(d.cancelled, math.MaxInt16) != 0 {
+		rec.skip = skipCancelled
+	}
+	rec.quote.Bid.Price, rec.quote.Ask.Price = r.priceOrZero(d.bid), r.priceOrZero(d.ask)
+	if d.quotes >= 0 {
+		d.addSizes(r, &rec.quote)
+	}
+	return rec
+}
+
+func (d *dataShop) series(r *row, underlying ot.Symbol) ot.Series {
+	expiry, err := r.Moment(r.cell(d.expiry), d.expiry.place)
+	r.check(d.expiry, err)
+	right, err := sheet.ParseRight(r.cell(d.right))
+	r.check(d.right, err)
+	s := ot.Series{Root: cmp.Or(r.ticker(d.root), underlying), Expiry: expiry.Date, Right: right, Strike: r.price(d.strike)}
+	if r.err == nil && !s.Valid() {
+		r.err = fmt.Errorf("root %q and strike %s make no OSI symbol", s.Root, s.Strike)
+	}
+	return s
+}
+
+// addSizes adds up what the exchanges show at the best prices.
+func (d *dataShop) addSizes(r *row, q *ot.BBO) {
+	r.need(d.quotes + groupCells*int(r.wholeOrZero(d.exchanges, ot.MaxExchanges)))
+	add := func(best *ot.Level, size, price column) {
+		if p := r.priceOrZero(price); p != 0 && p == best.Price {
+			best.Size = min(best.Size+ot.Size(r.wholeOrZero(size, int64(ot.MaxSize))), ot.MaxSize)
+		}
+	}
+	for i := d.quotes; i < len(r.cells); i += groupCells {
+		add(&q.Bid, column{i + 1, "bid_size"}, column{i + 2, "bid"})
+		add(&q.Ask, column{i + 3, "ask_size"}, column{i + 4, "ask"})
+	}
+}
+
+// skipCondition says why a trade is no plain order that met the book, if it is not.
+func skipCondition(id int64) string {
+	switch id {
+	case 0, 18, 95: // regular, automatic execution, intermarket sweep
+		return ""
+	case 2, 5, 6, 13:
+		return skipLate
+	case 35, 36, 37, 38:
+		return skipSpread
+	case 40, 41, 42, 43, 44:
+		return skipCancelled
+	}
+	return fmt.Sprintf("trade condition %d", id)
+}
