@@ -132,12 +132,18 @@ func (j *job) checkProgram(ctx context.Context) matchtest.Report {
 		return matchtest.CheckSymmetry(newEngine, o)
 	case j.session != "":
 		return matchtest.CheckSession(newEngine, commands, o)
-	default:
-		return matchtest.CheckEngine(newEngine, o)
 	}
+	report := matchtest.CheckEngine(newEngine, o)
+	if f, failed := errors.AsType[*matchtest.Failure](report.Err); failed {
+		p.stop()
+		if commands, err := readCommands(strings.NewReader(f.Tape)); err == nil && matchtest.CheckSession(newEngine, commands, o).Err == nil {
+			f.Detail += fmt.Sprintf("\nA new process passes this tape. Either %q leaves something behind, or the engine is not deterministic.", reset)
+		}
+	}
+	return report
 }
 
-func (j *job) readSession() (commands []msg.Command, err error) {
+func (j *job) readSession() ([]msg.Command, error) {
 	if j.session == "" {
 		return nil, nil
 	}
@@ -146,14 +152,19 @@ func (j *job) readSession() (commands []msg.Command, err error) {
 		return nil, err
 	}
 	defer f.Close() //nolint:errcheck // it is only read
-	steps, err := tape.Parse(f)
+	commands, err := readCommands(f)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", j.session, err)
 	}
+	return commands, nil
+}
+
+func readCommands(r io.Reader) (commands []msg.Command, err error) {
+	steps, err := tape.Parse(r)
 	for _, s := range steps {
 		if !s.Query {
 			commands = append(commands, s.Command)
 		}
 	}
-	return commands, nil
+	return commands, err
 }

@@ -43,28 +43,44 @@ func TestCommentsLineEndingsAndLetterCaseMakeNoDifference(t *testing.T) {
 	assert.Equal(t, passed, got.status, got)
 }
 
-func TestAPythonEngineIsCheckedAndItsFaultShrunk(t *testing.T) {
+// tiny returns a copy of tiny.py without some of its text.
+func tiny(t *testing.T, without string) string {
 	if exec.Command("python3", "-c", "import sys; sys.exit(sys.version_info < (3, 10))").Run() != nil {
 		t.Skip("it needs python3, from 3.10")
 	}
-	for _, verb := range []string{"engine", "symmetry"} {
-		got := conform(t, "", verb, "-commands", "3000", "-without", "market", "python3", "tiny.py")
-		require.Equal(t, passed, got.status, got)
-		assert.Regexp(t, `(?s)skipped:.* amex .* market `, got.stdout)
-		assert.NotRegexp(t, `(?s)skipped:.* ioc`, got.stdout)
-	}
-
 	source, err := os.ReadFile("tiny.py")
 	require.NoError(t, err)
-	faulty, saved := filepath.Join(t.TempDir(), "faulty.py"), filepath.Join(t.TempDir(), "failure.tape")
-	require.NoError(t, os.WriteFile(faulty, []byte(strings.Replace(string(source), " and size <= order.size", "", 1)), 0o600))
+	require.Contains(t, string(source), without)
+	name := filepath.Join(t.TempDir(), "tiny.py")
+	require.NoError(t, os.WriteFile(name, []byte(strings.Replace(string(source), without, "", 1)), 0o600))
+	return name
+}
+
+func TestThePythonEnginePassesAndWhatItLacksIsSkipped(t *testing.T) {
+	for _, verb := range []string{"engine", "symmetry"} {
+		got := conform(t, "", verb, "-commands", "3000", "-without", "market", "python3", tiny(t, ""))
+		require.Equal(t, passed, got.status, got)
+		assert.Regexp(t, `(?s)skipped:.* amex .* market\s`, got.stdout)
+		assert.NotRegexp(t, `(?s)skipped:.* ioc`, got.stdout)
+	}
+}
+
+func TestAFaultInThePythonEngineIsShrunkSavedAndReplayed(t *testing.T) {
+	faulty, saved := tiny(t, " and size <= order.size"), filepath.Join(t.TempDir(), "failure.tape")
 	got := conform(t, "", "engine", "-save", saved, "python3", faulty)
 	require.Equal(t, broken, got.status, got)
 	assert.Contains(t, got.stdout, "broke time-priority (964NY)")
 	assert.Contains(t, got.stdout, "\nreplace ")
+	assert.NotContains(t, got.stdout, "A new process passes")
 
 	assert.Equal(t, broken, conform(t, "", "engine", "-tape", saved, "python3", faulty).status)
 	assert.Equal(t, passed, conform(t, "", "engine", "-tape", saved, "python3", "tiny.py").status)
+}
+
+func TestAResetThatLeavesOrdersBehindIsPointedAt(t *testing.T) {
+	got := conform(t, "", "engine", "python3", tiny(t, ".clear()"))
+	assert.Equal(t, broken, got.status)
+	assert.Contains(t, got.stdout, `A new process passes this tape. Either "reset" leaves something behind`)
 }
 
 func TestAnEngineThatMisbehavesOnACommandFailsWithAShortTape(t *testing.T) {

@@ -219,6 +219,18 @@ func TestEachBreachOfAStrategysContractIsCaught(t *testing.T) {
 	}
 }
 
+func TestAStrategyMayDealAContractAtATime(t *testing.T) {
+	dealing := alloc.Compose("dealing", func(r *alloc.Round) {
+		for before := ot.Size(0); r.Balance() != before; {
+			before = r.Balance()
+			for i := range r.Interests(alloc.Everyone) {
+				r.Give(i, min(1, r.Balance()), alloc.Why{Step: ot.StepTime})
+			}
+		}
+	})
+	assert.NoError(t, matchtest.CheckStrategy(dealing, matchtest.Options{Commands: 2_000}).Err)
+}
+
 func TestAStrategyNeedsNoOtherAmongTheFeatures(t *testing.T) {
 	r := matchtest.CheckStrategy(alloc.PriceTime{}, matchtest.Options{Features: []string{"quotes"}, Commands: 2_000})
 	require.NoError(t, r.Err)

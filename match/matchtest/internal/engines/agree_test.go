@@ -1,8 +1,11 @@
 package engines_test
 
 import (
+	"bytes"
 	"flag"
 	"fmt"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
@@ -18,6 +21,7 @@ import (
 	"github.com/curbmatch/curb/match/matchtest/internal/rule"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
 	"github.com/curbmatch/curb/match/matchtest/internal/trial"
+	"github.com/curbmatch/curb/match/tape"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -84,6 +88,34 @@ func TestEveryPairOfFeaturesAgreesUnderEachStrategy(t *testing.T) {
 		}
 	}
 	t.Logf("%d commands agreed, in %d sessions", total, next-*seed)
+}
+
+// Tapes are written from the rules, and go where the generator seldom does.
+func TestTheEnginesAgreeOnEveryTape(t *testing.T) {
+	for _, pattern := range []string{"../../../testdata/*.tape", "../../../testdata/*/*.tape", "../reference/testdata/*.tape"} {
+		paths, err := filepath.Glob(pattern)
+		require.NoError(t, err)
+		require.NotEmpty(t, paths)
+		for _, path := range paths {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				text, err := os.ReadFile(path)
+				require.NoError(t, err)
+				steps, err := tape.Parse(bytes.NewReader(text))
+				require.NoError(t, err)
+				var session scenario.Session
+				for _, step := range steps {
+					if !step.Query {
+						session.Commands = append(session.Commands, step.Command)
+					}
+				}
+				var r trial.Result
+				if r.Replay(agreement(1), session); r.Failure != nil {
+					r.Failure = agreement(1).Shrink(r.Failure)
+				}
+				passed(t, &r)
+			})
+		}
+	}
 }
 
 func withNeeds(f scenario.Features) scenario.Features {

@@ -95,20 +95,13 @@ func (e *Engine) floorTrade(f ot.FloorTrade) msg.Reason {
 		return reason
 	}
 	s := e.findSeries(f.Order.Series)
-	undo, p := e.checkpoint(s), e.newPit(s, f.Crowd)
-	brokers := []*broker{p.newBroker(f.Order)}
-	if f.Cross != ot.NoCross {
-		brokers = append(brokers, p.newBroker(f.Contra))
-	}
-	for _, b := range brokers {
-		e.emit(b.event(msg.Accepted))
-	}
-	e.activate(s)
-	if f.Cross == ot.NoCross {
-		brokers[0].callMarket(brokers[0].accepts)
-	} else {
-		cross(f.Cross, brokers[0], brokers[1])
-	}
+	undo := e.checkpoint(s)
+	rehearsal := e.newPit(s, f.Crowd, nil)
+	rehearsal.run(f)
+	undo()
+
+	undo, p := e.checkpoint(s), e.newPit(s, f.Crowd, rehearsal.given)
+	brokers := p.run(f)
 	if reason := cmp.Or(when(p.throughNBBO, msg.ReasonThroughNBBO), when(p.unexposed, msg.ReasonNotExposed)); reason != 0 {
 		undo()
 		return reason
@@ -119,6 +112,23 @@ func (e *Engine) floorTrade(f ot.FloorTrade) msg.Reason {
 	}
 	e.countRisk(p.makers, s.class, nil)
 	return 0
+}
+
+func (p *pit) run(f ot.FloorTrade) []*broker {
+	brokers := []*broker{p.newBroker(f.Order)}
+	if f.Cross != ot.NoCross {
+		brokers = append(brokers, p.newBroker(f.Contra))
+	}
+	for _, b := range brokers {
+		p.e.emit(b.event(msg.Accepted))
+	}
+	p.e.activate(p.s)
+	if f.Cross == ot.NoCross {
+		brokers[0].callMarket(brokers[0].accepts)
+	} else {
+		cross(f.Cross, brokers[0], brokers[1])
+	}
+	return brokers
 }
 
 // cross trades an agency order with its contra order, after all who have

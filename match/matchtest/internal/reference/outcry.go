@@ -14,8 +14,18 @@ type pit struct {
 	s     *series
 	crowd []answer // by turn, and then as listed
 
+	// The strategy runs once for a price, even if several trade with the book
+	// there. A rehearsal finds what is due at each price in all.
+	due, given map[bookPrice]ot.Size
+	shares     map[bookPrice][]share
+
 	aftermath
 	throughNBBO bool
+}
+
+type bookPrice struct {
+	side  ot.Side
+	price ot.Price
 }
 
 // An answer is a member of the crowd's bid or offer.
@@ -39,8 +49,8 @@ type floorFill struct {
 	price ot.Price
 }
 
-func (e *Engine) newPit(s *series, crowd []ot.CrowdAnswer) *pit {
-	p := &pit{e: e, s: s}
+func (e *Engine) newPit(s *series, crowd []ot.CrowdAnswer, due map[bookPrice]ot.Size) *pit {
+	p := &pit{e: e, s: s, due: due, given: map[bookPrice]ot.Size{}, shares: map[bookPrice][]share{}}
 	for _, a := range crowd {
 		terms := ot.Order{Price: a.Price, Firm: a.Firm, Session: a.Session, Side: a.Side, Capacity: ot.MarketMaker}
 		p.crowd = append(p.crowd, answer{&order{Order: terms, kind: msg.CrowdParty, series: s, open: a.Size}, a.Turn, a.Collective})
@@ -66,8 +76,22 @@ func (p *pit) customers(side ot.Side, price ot.Price, n ot.Size) []share {
 }
 
 // restOfBook shares up to n among the others in the book, without entitlements.
-func (p *pit) restOfBook(side ot.Side, price ot.Price, n ot.Size) []share {
-	return p.e.allocate(p.s.class, where(p.s.displayedAt(side, price), func(o *order) bool { return !o.isCustomer() }), n, nil)
+func (p *pit) restOfBook(side ot.Side, price ot.Price, n ot.Size) (next []share) {
+	at := bookPrice{side, price}
+	if len(p.shares[at]) == 0 {
+		others := where(p.s.displayedAt(side, price), func(o *order) bool { return !o.isCustomer() })
+		p.shares[at] = p.e.allocate(p.s.class, others, max(n, p.due[at]), nil)
+	}
+	for n > 0 && len(p.shares[at]) > 0 {
+		s := &p.shares[at][0]
+		size := min(n, s.size)
+		next, n = append(next, share{s.to, size, s.step}), n-size
+		p.given[at] += size
+		if s.size -= size; s.size == 0 {
+			p.shares[at] = p.shares[at][1:]
+		}
+	}
+	return next
 }
 
 // inOrderOfAnswering shares up to n among the crowd, a turn at a time.

@@ -26,7 +26,7 @@ func TestItFollowsTheTapesOfPastDisagreements(t *testing.T) {
 	paths, err := filepath.Glob("../../../testdata/found/*.tape")
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
-	for _, path := range paths {
+	for _, path := range append(paths, "testdata/floor-allocates-once.tape") {
 		t.Run(filepath.Base(path), func(t *testing.T) { play(t, path) })
 	}
 }

@@ -71,13 +71,22 @@ func Against(newEngine, newModel Factory) Check {
 
 // rule names the rule behind whichever event is the more telling.
 func (d *Difference) rule() rule.ID {
-	id := rule.Book
-	for _, e := range []*msg.Event{d.Want, d.Got} {
-		if e != nil && (id == rule.Book || id == rule.Publication || id == rule.Validation && e.Kind == msg.Rejected) {
-			id = rule.Behind(e)
-		}
+	if d.Want == nil || d.Got != nil && telling(d.Got) > telling(d.Want) {
+		return rule.Behind(d.Got)
 	}
-	return id
+	return rule.Behind(d.Want)
+}
+
+// telling is low for an event that is merely what comes next when nothing else does.
+func telling(e *msg.Event) int {
+	switch id := rule.Behind(e); {
+	case id == rule.Book || id == rule.Publication:
+		return 0
+	case id == rule.Validation && e.Kind != msg.Rejected:
+		return 1
+	default:
+		return 2
+	}
 }
 
 // SameFills holds an engine to Curb's totals of who traded with whom at what

@@ -84,6 +84,8 @@ func settingFaults() []fault {
 			configured(func(c *match.Config) { c.Exposure = 3*time.Second - time.Millisecond })),
 		planted("routes time out a millisecond late", rule.RoutedContracts, invariants,
 			configured(func(c *match.Config) { c.RouteTimeout = 3*time.Second + time.Millisecond })),
+		planted("routes time out early", rule.RoutedContracts, comparison,
+			configured(func(c *match.Config) { c.RouteTimeout = time.Second })),
 		planted("a ratio of 1:3 is refused", rule.Validation, comparison, configured(func(c *match.Config) { c.LegRatio = 2 })),
 		planted("only the last trade can be busted", rule.Errors, comparison, configured(func(c *match.Config) { c.TradeHistory = 1 })),
 	}

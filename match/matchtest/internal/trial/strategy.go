@@ -59,13 +59,20 @@ func (w *witness) Allocate(r *alloc.Round) {
 		level, largest = append(level, in), max(largest, in.Size)
 	}
 	w.reached[rule.Strategy]++
-	w.violation = cmp.Or(w.violation, w.try(level, r.Incoming(), r.State, 1), w.try(level, r.Incoming(), r.State, ot.MaxSize/largest))
+	// Sessions have small sizes, and the largest find overflows. A strategy that
+	// deals a contract at a time is spared those, which would be millions of fills.
+	most := ot.MaxSize / largest
+	for _, scale := range []ot.Size{1, min(100, most), most} {
+		fills, violation := w.try(level, r.Incoming(), r.State, scale)
+		if w.violation = cmp.Or(w.violation, violation); violation != nil || fills >= 100 {
+			break
+		}
+	}
 	w.Strategy.Allocate(r)
 }
 
-// try runs a round twice, with its sizes multiplied: sessions have small ones,
-// and the largest find overflows.
-func (w *witness) try(level alloc.Interests, in alloc.Incoming, state alloc.State, scale ot.Size) *rule.Violation {
+// try runs a round twice, with its sizes multiplied.
+func (w *witness) try(level alloc.Interests, in alloc.Incoming, state alloc.State, scale ot.Size) (fills int, _ *rule.Violation) {
 	in.Size, in.Original = in.Size*scale, in.Original*scale
 	level = mapped(level, func(i alloc.Interest) alloc.Interest { i.Size *= scale; return i })
 	sizes := make([]ot.Size, len(level))
@@ -76,10 +83,10 @@ func (w *witness) try(level alloc.Interests, in alloc.Incoming, state alloc.Stat
 	first, err := rounds[0].Run(w.Strategy, level, in, state)
 	again, errAgain := rounds[1].Run(w.Strategy, level, in, state)
 	if err = cmp.Or(err, errAgain); err != nil {
-		return rule.Strategy.Broken("sharing %d among sizes %v: %v", in.Size, sizes, err)
+		return 0, rule.Strategy.Broken("sharing %d among sizes %v: %v", in.Size, sizes, err)
 	}
 	if first.State != again.State || !slices.Equal(first.Fills, again.Fills) {
-		return rule.Strategy.Broken("sharing %d among sizes %v gave two different results: the strategy keeps state outside Round.State", in.Size, sizes)
+		return 0, rule.Strategy.Broken("sharing %d among sizes %v gave two different results: the strategy keeps state outside Round.State", in.Size, sizes)
 	}
-	return nil
+	return len(first.Fills), nil
 }

@@ -3,9 +3,10 @@ package trial
 import (
 	"cmp"
 	"fmt"
-	"runtime/debug"
+	"runtime"
 	"runtime/metrics"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -114,17 +115,33 @@ func (s *sitting) safely(f func()) {
 			if !returned {
 				v = rule.Answer.Broken("the engine ended its goroutine, as t.Fatal does")
 			}
-		case interface{ RuntimeError() }:
-			v = rule.Answer.Broken("panic: %v\n%s", cause, debug.Stack())
+		case runtime.Error:
+			v = rule.Answer.Broken("panic: %v%s", cause, callers())
 		case error:
 			v = rule.Answer.Broken("%v", cause)
 		default:
-			v = rule.Answer.Broken("panic: %v", cause)
+			v = rule.Answer.Broken("panic: %v%s", cause, callers())
 		}
 		s.last.Violation = cmp.Or(s.last.Violation, v)
 	}()
 	f()
 	returned = true
+}
+
+// callers lists the calls that led from this package to a panic that is being recovered.
+func callers() (text string) {
+	var pcs [32]uintptr
+	frames := runtime.CallersFrames(pcs[:runtime.Callers(3, pcs[:])])
+	for more := true; more; {
+		var f runtime.Frame
+		if f, more = frames.Next(); text != "" && strings.Contains(f.Function, "matchtest/internal/trial.") {
+			break
+		}
+		if !strings.HasPrefix(f.Function, "runtime.") {
+			text += fmt.Sprintf("\n  %s\n    %s:%d", f.Function, f.File, f.Line)
+		}
+	}
+	return text
 }
 
 // watch returns nil once the session is done, or what one command took too much

@@ -24,7 +24,7 @@ func whatIf(ask func(*match.Engine, ot.Order) (match.Preview, error)) trial.Chec
 		asked, untouched := engines.Curb(s), engines.Curb(s)
 		return func(c msg.Command) trial.Verdict {
 			v := trial.Verdict{Compared: true}
-			if c.Kind() != msg.CmdSubmit {
+			if c.Kind() != msg.CmdSubmit || c.Time < asked.Now() || c.Time > ot.MaxTime { // a query has no time to be refused for
 				v.Got, v.Want = asked.Apply(nil, c), untouched.Apply(nil, c)
 			} else {
 				// Routes that are due must come back before the question is put.
