@@ -70,7 +70,7 @@ func (o *options) define(fs *flag.FlagSet) {
 	add("customers", share(&o.Customers), "20%", "share of price levels that hold a Customer's order")
 	add("customer-size", whole(&o.CustomerSize, 1, maxSize), "20", "size of that order")
 	add("race", duration(&o.Race), "20ms", "a fast trader hits a stale quote within this time")
-	add("sudden", duration(&o.Sudden), "1m", "a move is a jump if the data places it within this time")
+	add("sudden", duration(&o.Sudden), "1m", "a move is a jump if the data times it to within this")
 	add("seed", whole(&o.Seed, 0, 1<<63-1), "1", "seed of every random draw")
 
 	heading("Market Maker")

@@ -68,3 +68,12 @@ func TestAnArchivePastItsLimitsIsRefused(t *testing.T) {
 	assert.ErrorContains(t, read(maxArchiveBytes, 1), "members")
 	assert.ErrorContains(t, read(int64(archive.Len()+len(text)), 2), "a.zip:b.csv: the archive unpacks to over")
 }
+
+func TestASpreadsheetsErrorIsNoComment(t *testing.T) {
+	never := func(string) bool { return false }
+	for _, cell := range []string{"#VALUE!", "#N/A", "#DIV/0!", "#NAME?", "########"} {
+		assert.False(t, IsRemark([]string{cell, "5"}, never), cell)
+	}
+	assert.True(t, IsRemark([]string{"# checked!", "5"}, never))
+	assert.True(t, IsRemark([]string{"#####"}, never))
+}

@@ -79,6 +79,8 @@ func (t *Table) Unended(line int) bool {
 
 var (
 	totalPattern = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum)\b`)
+	// errorPattern is a spreadsheet's #VALUE!, #N/A or ####, which starts no comment.
+	errorPattern = regexp.MustCompile(`^#(#+|\S+[!?]|N/?[ADV])$`)
 	prosePattern = regexp.MustCompile(`\pL{2}[:,.]? +\pL{2}|\pL: `)
 )
 
@@ -87,6 +89,12 @@ var (
 // line with a cell that isData: SUM is a ticker too.
 func IsRemark(cells []string, isData func(cell string) bool) bool {
 	filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
-	return filled[0][0] == '#' || !slices.ContainsFunc(filled, isData) &&
-		(totalPattern.MatchString(filled[0]) || len(filled) == 1 && prosePattern.MatchString(filled[0]))
+	first, alone := filled[0], len(filled) == 1
+	switch {
+	case first[0] == '#':
+		return alone || !errorPattern.MatchString(first)
+	case slices.ContainsFunc(filled, isData):
+		return false
+	}
+	return totalPattern.MatchString(first) || alone && (prosePattern.MatchString(first) || strings.HasPrefix(first, "```"))
 }

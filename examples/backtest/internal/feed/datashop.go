@@ -18,10 +18,11 @@ type dataShop struct {
 	underlying, time, root, expiry, strike, right, size, price, bid, ask column
 	// The rest may be absent.
 	sequence, condition, cancelled, exchanges column
-	// quotes is the place of the first exchange's five cells: its id, bid size,
-	// bid, ask size and ask. The header names only one such group.
-	quotes int
-	// width is the number of named columns before those.
+	// The header names only the first exchange's cells. The rest follow from
+	// second, which is zero if the file has none at all.
+	first  group
+	second int
+	// width is the number of cells that every whole row has.
 	width int
 }
 
@@ -54,15 +55,38 @@ func findColumns(names []string) (d dataShop, lacks []string) {
 	d.bid, d.ask = needed("best_bid"), needed("best_ask")
 	d.sequence, d.exchanges = optional("sequence_number"), optional("number_of_exchanges")
 	d.condition, d.cancelled = optional("trade_condition_id"), optional("canceled_trade_condition_id")
-	d.quotes = slices.IndexFunc(keys, func(key string) bool { return key == "exchange" || strings.HasPrefix(key, "exchangebidsize") })
-	if d.quotes < 0 && d.exchanges.place == d.width-1 {
-		d.quotes = d.width
-	}
-	if d.quotes >= 0 {
-		d.width = d.quotes
-	}
+	d.findQuotes(keys)
 	return d, lacks
 }
+
+// findQuotes reads the header's last field, a template for each exchange's
+// cells. Unless it is quoted it falls into five names, which may have been moved.
+func (d *dataShop) findQuotes(keys []string) {
+	starts := func(prefix string) int {
+		return slices.IndexFunc(keys, func(key string) bool { return strings.HasPrefix(key, prefix) })
+	}
+	named := group{slices.Index(keys, "bidsize"), slices.Index(keys, "bid"), slices.Index(keys, "asksize"),
+		max(slices.Index(keys, "ask"), starts("asknumberof"))}
+	switch template := starts("exchangebidsize"); {
+	case slices.Min(named[:]) >= 0:
+		d.first, d.second = named, d.width
+	case template >= 0:
+		d.first, d.second = groupAt(template), template+groupCells
+	case d.exchanges.place == d.width-1:
+		d.first, d.second = groupAt(d.width), d.width+groupCells
+	default:
+		return
+	}
+	if d.first == groupAt(d.second-groupCells) { // a row with no exchange ends before it
+		d.width = d.second - groupCells
+	}
+}
+
+// A group holds the places of one exchange's bid size, bid, ask size and ask.
+type group [4]int
+
+// groupAt returns the group that follows an exchange's id.
+func groupAt(id int) group { return group{id + 1, id + 2, id + 3, id + 4} }
 
 func findHeader(t *sheet.Table) (dataShop, error) {
 	const mostLacking = 4 // of nine: a line that lacks more is no such header
@@ -94,7 +118,7 @@ func (r *Reader) readDataShop(f sheet.File) error {
 	first, unsized := len(r.records), 0
 	err = r.readRows(&t, func(row *row) record {
 		rec := d.parse(row)
-		if sized := assumeSize(&rec.quote.Bid) + assumeSize(&rec.quote.Ask); sized > 0 && row.err == nil {
+		if bid, ask := assumeSize(&rec.quote.Bid), assumeSize(&rec.quote.Ask); (bid || ask) && row.err == nil {
 			unsized++
 		}
 		return rec
@@ -110,12 +134,12 @@ func (r *Reader) readDataShop(f sheet.File) error {
 	return err
 }
 
-func assumeSize(l *ot.Level) (assumed int) {
+func assumeSize(l *ot.Level) (assumed bool) {
 	if l.Price == 0 || l.Size > 0 {
-		return 0
+		return false
 	}
 	l.Size = assumedSize
-	return 1
+	return true
 }
 
 func lostFractions(records []record) bool {
@@ -129,7 +153,7 @@ func (d *dataShop) parse(r *row) record {
 	if r.Unended(r.line) {
 		r.need(d.width)
 	}
-	if d.quotes < 0 && len(r.cells) > d.width && strings.Join(r.cells[d.width:], "") != "" {
+	if d.second == 0 && len(r.cells) > d.width && strings.Join(r.cells[d.width:], "") != "" {
 		r.err = fmt.Errorf("%d cells under a header of %d: is there an unquoted %q in one?", len(r.cells), d.width, r.Delimiter)
 	}
 	rec := record{kind: tradeWithQuote, underlying: r.ticker(d.underlying), time: r.time(d.time)}
@@ -144,7 +168,7 @@ func (d *dataShop) parse(r *row) record {
 		rec.skip = skipCancelled
 	}
 	rec.quote.Bid.Price, rec.quote.Ask.Price = r.priceOrZero(d.bid), r.priceOrZero(d.ask)
-	if d.quotes >= 0 {
+	if d.second > 0 {
 		d.addSizes(r, &rec.quote)
 	}
 	return rec
@@ -164,15 +188,17 @@ func (d *dataShop) series(r *row, underlying ot.Symbol) ot.Series {
 
 // addSizes adds up what the exchanges show at the best prices.
 func (d *dataShop) addSizes(r *row, q *ot.BBO) {
-	r.need(d.quotes + groupCells*int(r.wholeOrZero(d.exchanges, ot.MaxExchanges)))
+	if n := int(r.wholeOrZero(d.exchanges, ot.MaxExchanges)); n > 0 {
+		r.need(d.second + groupCells*(n-1))
+	}
 	add := func(best *ot.Level, size, price column) {
 		if p := r.priceOrZero(price); p != 0 && p == best.Price {
 			best.Size = min(best.Size+ot.Size(r.wholeOrZero(size, int64(ot.MaxSize))), ot.MaxSize)
 		}
 	}
-	for i := d.quotes; i < len(r.cells); i += groupCells {
-		add(&q.Bid, column{i + 1, "bid_size"}, column{i + 2, "bid"})
-		add(&q.Ask, column{i + 3, "ask_size"}, column{i + 4, "ask"})
+	for g, next := d.first, d.second; g[0] < len(r.cells); g, next = groupAt(next), next+groupCells {
+		add(&q.Bid, column{g[0], "bid_size"}, column{g[1], "bid"})
+		add(&q.Ask, column{g[2], "ask_size"}, column{g[3], "ask"})
 	}
 }
 

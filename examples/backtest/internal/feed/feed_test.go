@@ -76,6 +76,7 @@ func TestDataShopGivesTheSameTicksHoweverItWasSaved(t *testing.T) {
 		"day numbers":     swap(shop, "2016-06-01 13:57:58.175", "42522.5819233218", "2016-06-17", "42538"),
 		"through floats":  swap(shop, ",1500,", ",1500.0,", "2.1500", "2.1499999999999999", ",C,", ",call,"),
 		"titled":          "Option trades\n\n" + strings.ToUpper(shop) + "Total,,,,,,,1503\n",
+		"columns moved":   swap(shop, "bid_size,bid,ask_size", "ask_size,bid,bid_size", "269,2.1500,20", "20,2.1500,269", "0,0.0000,60", "60,0.0000,0"),
 		"twice":           shop + shop,
 	} {
 		data := mustRead(t, "a.csv", text)
@@ -187,6 +188,8 @@ func TestLeanArchivesMayHoldOtherFiles(t *testing.T) {
 func TestABadLeanFileNamesItsCause(t *testing.T) {
 	for want, file := range map[string][2]string{
 		`line 2: ask close "1.52": want a whole number`: {quoteName, swap(quoteBars, "15200", "1.52")},
+		`line 3: time "#VALUE!"`:                        {quoteName, swap(quoteBars, "34380000", "#VALUE!")},
+		`line 2: ask size "": empty`:                    {quoteName, swap(quoteBars, ",57", ",")},
 		`line 1: time "9:30"`:                           {quoteName, swap(quoteBars, "34200000", "9:30")},
 		`line 3: time "34380001": want a whole minute`:  {quoteName, swap(quoteBars, "34380000", "34380001")},
 		"line 1: 6 cells where 11 are needed":           {quoteName, tradeBars},

@@ -122,7 +122,7 @@ func (r *row) barSide(price, size column) (l ot.Level, same bool) {
 		return l, true
 	}
 	if l.Price = ot.Price(r.whole(price, int64(ot.MaxPrice))); l.Price > 0 {
-		l.Size = max(1, ot.Size(r.wholeOrZero(size, int64(ot.MaxSize))))
+		l.Size = max(1, r.size(size))
 	}
 	return l, false
 }

@@ -30,14 +30,14 @@ func Synthetic(seed uint64) (*Data, error) {
 		if clock < opening+45*time.Minute || clock > closing-30*time.Minute {
 			busy = 2
 		}
-		for range g.roll(2 * busy) {
+		for range g.roll(5 * busy) {
 			g.order(&g.options[g.roll(len(g.options))], g.roll(2) == 0)
 		}
-		if g.roll(600) < busy {
+		if g.roll(300) < busy {
 			g.sweep(g.roll(2) == 0)
 		}
 		g.stock += ot.Price(g.roll(2*busy+1)-busy) * ot.Cent / 2
-		if g.roll(400) < busy {
+		if g.roll(600) < busy {
 			g.jump()
 		}
 	}

@@ -13,6 +13,7 @@ import (
 type series struct {
 	ot.Listing
 	class    ot.Class
+	dice     dice
 	market   ot.BBO
 	bid, ask level
 	// racing says that a fast trader is on its way to our stale quote.
@@ -36,24 +37,18 @@ func (s *series) level(side ot.Side) *level {
 	return &s.ask
 }
 
+// away stands for all the other exchanges.
+var away = ot.MustParseSymbol("AWAY")
+
 var sides = [...]ot.Side{ot.Buy, ot.Sell}
 
-// luck is one tick's random numbers.
-type luck [3]uint64
-
-func (l luck) within(i int, s Share) bool { return Share(l[i]%uint64(Whole)) < s }
-
 // moveMarket puts the national quote away, and has rivals and Customers join it here.
-func (r *run) moveMarket(t feed.Tick, luck luck) {
-	s := &r.series[t.Series]
-	if s.ID == 0 {
-		r.list(t.Series)
-	}
+func (r *run) moveMarket(s *series, t feed.Tick, luck luck) {
 	old := s.market
 	s.market = t.Quote
 	r.ledger.mark(s.ID, t.Quote)
 	r.tellMarket(s)
-	r.send(msg.AwayQuote(r.now, ot.AwayQuote{Exchange: ot.MustParseSymbol("AWAY"), Series: s.ID, Bid: t.Quote.Bid, Ask: t.Quote.Ask}))
+	r.send(msg.AwayQuote(r.now, ot.AwayQuote{Exchange: away, Series: s.ID, Bid: t.Quote.Bid, Ask: t.Quote.Ask}))
 
 	moved := false
 	for i, side := range sides {
@@ -79,7 +74,7 @@ func (r *run) moveMarket(t feed.Tick, luck luck) {
 func (r *run) list(id ot.SeriesID) {
 	s := &r.series[id]
 	s.Listing = r.Data.Listing(id)
-	s.Multiplier = r.Multiplier
+	s.Multiplier, s.dice = r.Multiplier, newDice(r.Seed, s.Series)
 	s.class = r.Data.Classes[slices.IndexFunc(r.Data.Classes, func(c ot.Class) bool { return c.Underlying == s.Underlying })]
 	r.send(msg.ListSeries(r.now, s.Listing))
 }
@@ -176,11 +171,10 @@ func (r *run) pickOff(s *series) {
 
 // takeOrder sends a trade of the data here, if it is among our share, as a
 // Customer's IOC order limited to the price that it got.
-func (r *run) takeOrder(t feed.Tick, luck luck) {
+func (r *run) takeOrder(s *series, t feed.Tick, luck luck) {
 	if !luck.within(0, r.Flow) {
 		return
 	}
-	s := &r.series[t.Series]
 	o := ot.Order{
 		Firm: broker, Capacity: ot.Customer, TimeInForce: ot.IOC,
 		Series: s.ID, Side: t.Side, Price: s.class.Increments.Floor(t.Order.Price), Size: t.Order.Size,

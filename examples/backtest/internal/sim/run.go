@@ -5,7 +5,6 @@ package sim
 import (
 	"cmp"
 	"fmt"
-	"math/rand/v2"
 	"runtime"
 
 	"golang.org/x/sync/errgroup"
@@ -59,7 +58,6 @@ type run struct {
 	monitor  *obligation.Monitor
 	strategy Strategy
 	ledger   *ledger
-	dice     *rand.PCG
 	series   []series // by id
 
 	now       ot.Time
@@ -93,7 +91,7 @@ func (b *Backtest) run(c Case) (Result, error) {
 	}
 	r := &run{
 		Backtest: b, Case: c, engine: engine, monitor: monitor, ledger: newLedger(b, c),
-		dice: rand.NewPCG(b.Seed, 1), series: make([]series, len(b.Data.Listings)+1), now: b.Data.Days[0].Open,
+		series: make([]series, len(b.Data.Listings)+1), now: b.Data.Days[0].Open,
 	}
 	r.listClasses()
 	r.strategy = b.Strategy(desk{r})
@@ -139,13 +137,14 @@ func (r *run) play(day feed.Day) {
 		if r.advance(t.Time); r.err != nil {
 			return
 		}
-		// Every tick draws alike, whatever becomes of it, so that every case and
-		// every setting meets the same luck.
-		luck := luck{r.dice.Uint64(), r.dice.Uint64(), r.dice.Uint64()}
-		if t.Side == 0 {
-			r.moveMarket(t, luck)
+		s := &r.series[t.Series]
+		if s.ID == 0 {
+			r.list(t.Series)
+		}
+		if luck := s.dice.roll(t.Time); t.Side == 0 {
+			r.moveMarket(s, t, luck)
 		} else {
-			r.takeOrder(t, luck)
+			r.takeOrder(s, t, luck)
 		}
 		if r.Progress != nil {
 			r.Progress()
@@ -156,7 +155,7 @@ func (r *run) play(day feed.Day) {
 	r.open = false
 	for id := range r.series {
 		if s := &r.series[id]; s.market != (ot.BBO{}) {
-			*s = series{Listing: s.Listing, class: s.class}
+			*s = series{Listing: s.Listing, class: s.class, dice: s.dice}
 			r.tellMarket(s)
 		}
 	}

@@ -233,3 +233,14 @@ func TestEveryCaseMeetsTheSameFlowAndTheSharesHold(t *testing.T) {
 	behindCustomers, _ := play(t, s, data, Case{"amex", Directed})
 	assert.Less(t, behindCustomers.Contracts(Flow), directed.Contracts(Flow)/10, "only a stale quote is ahead of them")
 }
+
+func TestOneSeriesLessLeavesTheOthersLuckAlone(t *testing.T) {
+	s := plain()
+	s.Flow, s.Customers, s.Rivals, s.Threshold, s.Race = Whole/2, Whole/2, 2, 100, 10*time.Millisecond
+	data := synthetic(t, 1)
+	all, _ := play(t, s, data, Case{Allocation: "pro-rata"})
+	data.Days[0].Ticks = slices.DeleteFunc(data.Days[0].Ticks, func(t feed.Tick) bool { return t.Series == 1 })
+	rest, _ := play(t, s, data, Case{Allocation: "pro-rata"})
+	require.NotEmpty(t, rest.Fills)
+	assert.Equal(t, slices.DeleteFunc(all.Fills, func(f Fill) bool { return f.Series == data.Listing(1).Series }), rest.Fills)
+}
