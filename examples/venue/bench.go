@@ -1,0 +1,113 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/curbmatch/curb/examples/venue/internal/config"
+	"github.com/curbmatch/curb/examples/venue/internal/load"
+)
+
+// The loads that the count of partitions is worked out for. The manual gives
+// their grounds.
+var markets = []struct {
+	name           string
+	quotes, orders int
+}{
+	{"The peak second of March 2015", 10_000_000, 100_000},
+	{"Ten times that", 100_000_000, 1_000_000},
+}
+
+// bench measures one partition, in a process of its own, and prints the manual's
+// tables.
+func bench(ctx context.Context, in invocation) error {
+	duration := in.flags.Duration("time", 10*time.Second, "how long to run each row")
+	parent := in.flags.String("dir", "", "make the store in this `folder`, to measure its disk (default: the temporary folder)")
+	noSync := in.flags.Bool("nosync", false, "let the server acknowledge before the disk has the data")
+	if err := in.parse(0); err != nil {
+		return err
+	}
+	if *duration <= 0 {
+		return errors.New("-time: want more than zero")
+	}
+	rows := []load.Workload{{InFlight: 1}, {InFlight: 16}, {InFlight: 512}, {InFlight: 1, Quotes: load.Series}, {InFlight: 16, Quotes: load.Series}}
+	fmt.Fprintf(in.out, "%s, %s/%s, %d cores, %s a row, sync %v.\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *duration, !*noSync)
+	fmt.Fprint(in.out, "| Load | In flight | A second | Round trip in ms: 50% | 90% | 99% | 99.9% | Worst |\n|---|--:|--:|--:|--:|--:|--:|--:|\n")
+	var orders, quotes int
+	for _, w := range rows {
+		result, err := measure(ctx, w, *duration, *parent, *noSync)
+		if err != nil {
+			return err
+		}
+		name, best := "Orders", &orders
+		if w.Quotes > 0 {
+			name, best = fmt.Sprintf("Quotes, %d a message", w.Quotes), &quotes
+		}
+		*best = max(*best, result.PerSecond)
+		fmt.Fprintf(in.out, "| %s | %d | %s |", name, w.InFlight, thousands(result.PerSecond))
+		for _, permille := range []int{500, 900, 990, 999, 1000} {
+			fmt.Fprintf(in.out, " %.2f |", result.RoundTrip(permille).Seconds()*1000)
+		}
+		fmt.Fprintln(in.out)
+	}
+	fmt.Fprint(in.out, "\n| Market | Quotes a second | Orders a second | Partitions, each half busy |\n|---|--:|--:|--:|\n")
+	for _, m := range markets {
+		fmt.Fprintf(in.out, "| %s | %s | %s | 2 × (%[2]s ÷ %[4]s + %[3]s ÷ %[5]s) = %[6]s |\n", m.name, thousands(m.quotes), thousands(m.orders),
+			thousands(quotes), thousands(orders), thousands(partitions(m.quotes, quotes, m.orders, orders)))
+	}
+	return nil
+}
+
+// partitions returns how many carry a market's quotes and orders with half their
+// time to spare, given how many of each one can do in a second.
+func partitions(quotes, quoteRate, orders, orderRate int) int {
+	whole := max(int64(quoteRate)*int64(orderRate), 1)
+	return int((2*(int64(quotes)*int64(orderRate)+int64(orders)*int64(quoteRate)) + whole - 1) / whole)
+}
+
+func thousands(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", thousands(n/1000), n%1000)
+}
+
+// measure runs one workload against a new venue.
+func measure(ctx context.Context, w load.Workload, duration time.Duration, parent string, noSync bool) (result load.Result, err error) {
+	dir, err := os.MkdirTemp(parent, "venue-bench")
+	if err != nil {
+		return result, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	probe, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return result, err
+	}
+	text, path := load.Config(probe.Addr().String()), filepath.Join(dir, "venue.toml")
+	v, err := config.Parse(text)
+	self, selfErr := os.Executable()
+	if err := errors.Join(err, selfErr, probe.Close(), os.WriteFile(path, text, 0o600)); err != nil {
+		return result, err
+	}
+	var log bytes.Buffer
+	venue := exec.Command(self, "serve", "-config", path, "-data", dir, fmt.Sprint("-nosync=", noSync))
+	venue.Stderr = &log
+	if err := venue.Start(); err != nil {
+		return result, err
+	}
+	result, err = w.Run(ctx, v, duration)
+	_, _ = venue.Process.Kill(), venue.Wait() // its exit status is that it was killed
+	if err != nil {
+		return result, fmt.Errorf("%w; the venue said:\n%s", err, strings.TrimSpace(log.String()))
+	}
+	return result, nil
+}

@@ -1,0 +1,169 @@
+package gateway
+
+import (
+	"bufio"
+	"context"
+	"crypto/sha256"
+	"crypto/subtle"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"slices"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/quickfixgo/quickfix"
+	"github.com/quickfixgo/tag"
+
+	"github.com/curbmatch/curb/examples/venue/internal/fix"
+	"github.com/curbmatch/curb/examples/venue/internal/market"
+)
+
+// Limits on a connection.
+const (
+	maxLogon     = 4 << 10
+	maxMessage   = 128 << 10
+	maxHeartbeat = 300
+	maxStrangers = 256
+	logonTime    = 10 * time.Second
+	// seatTime lets a session's last connection finish closing.
+	seatTime = 3 * time.Second
+	// partingTime is how long a client has to take its last messages.
+	partingTime = time.Second
+)
+
+// A lobby holds the connections that have not logged on. When it is full the
+// oldest goes, so idle ones cannot keep a real client out.
+type lobby struct {
+	mu      sync.Mutex
+	sockets []net.Conn
+}
+
+func (l *lobby) enter(socket net.Conn) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.sockets = append(l.sockets, socket); len(l.sockets) > maxStrangers {
+		_ = l.sockets[0].Close()
+		l.sockets = l.sockets[1:]
+	}
+}
+
+func (l *lobby) leave(socket net.Conn) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.sockets = slices.DeleteFunc(l.sockets, func(s net.Conn) bool { return s == socket })
+}
+
+// A client is the outer side of a connection.
+type client struct {
+	socket *net.TCPConn
+	in     *bufio.Reader
+	compID string
+	// received and sent are the last MsgSeqNum each way.
+	received, sent int
+	// told says that it has been sent a Logout.
+	told bool
+}
+
+// serve sees one connection through, from its logon to its Logout.
+func (g *Gateway) serve(ctx context.Context, socket *net.TCPConn, strangers *lobby, term Term) {
+	c := &client{socket: socket, in: bufio.NewReader(socket), compID: "UNKNOWN"}
+	defer strangers.leave(socket)
+	_ = socket.SetDeadline(time.Now().Add(logonTime))
+	release := context.AfterFunc(ctx, func() { _ = socket.SetReadDeadline(time.Now()) })
+	s, logon, processed, err := g.admit(c)
+	release()
+	if err == nil {
+		strangers.leave(socket)
+		_ = socket.SetDeadline(time.Time{})
+		err = g.seatClient(ctx, c, s, logon, processed, term)
+	}
+	g.log.Info("disconnected", "session", c.compID, "cause", err)
+	g.dismiss(c, err)
+}
+
+// admit reads a logon and checks its credentials.
+func (g *Gateway) admit(c *client) (s *seat, logon []byte, processed int64, err error) {
+	logon, fields, err := c.read(nil, maxLogon)
+	if err != nil {
+		return nil, nil, 0, err
+	}
+	r := reader{fields: fields}
+	sender, target, password := r.need(tag.SenderCompID), r.need(tag.TargetCompID), r.text(tag.Password)
+	if r.fault != nil {
+		return nil, nil, 0, r.fault
+	}
+	c.compID = fmt.Sprintf("%.32s", sender)
+	if s = g.byCompID[sender]; s == nil || !equalSecrets(password, s.password) {
+		// The same answer for both, so as not to tell which sessions exist.
+		return nil, nil, 0, errors.New("wrong SenderCompID (49) or Password (554)")
+	}
+	if target != g.compID {
+		r.fail(tag.TargetCompID, "this port is "+g.compID)
+	}
+	if r.need(tag.HeartBtInt); r.integer(tag.HeartBtInt, maxHeartbeat) == 0 {
+		r.fail(tag.HeartBtInt, "want 1 second or more")
+	}
+	processed = market.Unstated
+	if r.text(fix.TagExecNumber) != "" {
+		processed = r.integer(fix.TagExecNumber, 1<<62)
+	}
+	if r.fault != nil {
+		return nil, nil, 0, r.fault
+	}
+	return s, logon, processed, nil
+}
+
+func equalSecrets(a, b string) bool {
+	x, y := sha256.Sum256([]byte(a)), sha256.Sum256([]byte(b))
+	return subtle.ConstantTimeCompare(x[:], y[:]) == 1
+}
+
+// read returns the client's next message, if QuickFIX can safely be given it.
+func (c *client) read(buffer []byte, limit int) ([]byte, fix.Fields, error) {
+	frame, err := fix.ReadFrame(c.in, buffer, limit)
+	if err != nil {
+		return nil, nil, err
+	}
+	fields, err := fix.Split(frame)
+	if err != nil {
+		return nil, nil, err
+	}
+	if fields[2].Tag != tag.MsgType {
+		return nil, nil, fix.Malformed("MsgType (35) must be the third field")
+	}
+	for _, f := range fields[3 : len(fields)-1] {
+		switch f.Tag {
+		case tag.BeginString, tag.BodyLength, tag.MsgType, tag.CheckSum, tag.XmlDataLen:
+			return nil, nil, fix.Malformed(fmt.Sprintf("tag %d is out of place", f.Tag))
+		}
+	}
+	if first := c.received == 0; first != (fields.Type() == fix.Logon) {
+		return nil, nil, fix.Malformed("the first message must be a Logon, and no other may be")
+	}
+	// TCP loses nothing and numbers restart at each logon, so a gap is a fault.
+	// QuickFIX would keep all that follows one, without limit.
+	c.received++
+	r := reader{fields: fields}
+	if n, err := strconv.Atoi(r.need(tag.MsgSeqNum)); err != nil || n != c.received || r.fault != nil {
+		return nil, nil, fix.Malformed(fmt.Sprintf("MsgSeqNum (34): want %d; each connection counts from 1, with no gap", c.received))
+	}
+	return frame, fields, nil
+}
+
+// dismiss tells a client why its connection ends, and closes it.
+func (g *Gateway) dismiss(c *client, cause error) {
+	defer func() { _ = c.socket.Close() }()
+	_ = c.socket.SetDeadline(time.Now().Add(partingTime))
+	if _, broken := errors.AsType[net.Error](cause); !c.told && !broken && !errors.Is(cause, io.EOF) {
+		logout := fix.New(fix.Logout).With(tag.BeginString, quickfix.BeginStringFIX44).
+			With(tag.SenderCompID, g.compID).With(tag.TargetCompID, c.compID).With(tag.MsgSeqNum, fix.Number(c.sent+1)).
+			With(tag.SendingTime, fix.Timestamp(time.Now())).With(tag.Text, cause.Error())
+		_, _ = c.socket.Write(logout.Message().Bytes())
+	}
+	// Closing with input unread would reset the connection, and could lose the Logout.
+	_ = c.socket.CloseWrite()
+	_, _ = io.CopyN(io.Discard, c.socket, 8*maxMessage)
+}

@@ -1,0 +1,112 @@
+package gateway
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/quickfixgo/tag"
+
+	"github.com/curbmatch/curb/examples/venue/internal/fix"
+	"github.com/curbmatch/curb/examples/venue/internal/market"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+var (
+	tradingStatuses = map[ot.Phase]string{ot.PreOpen: "21", ot.Open: "17", ot.Halted: "2", ot.Closed: "18"}
+	// quoteRejectReasons serves QuoteRejectReason (300) and QuoteEntryRejectReason (368).
+	quoteRejectReasons = map[error]string{
+		msg.ReasonUnknownSeries: "1", msg.ReasonUnknownClass: "1", msg.ReasonMarketClosed: "2", msg.ReasonCrossedQuote: "7",
+		msg.ReasonZeroPrice: "8", msg.ReasonNegativePrice: "8", msg.ReasonPriceTooLarge: "8", msg.ReasonOffIncrement: "8",
+		msg.ReasonNotAppointed: "9", msg.ReasonBlocked: "9",
+	}
+)
+
+// encode spells a report in FIX. Order and execution ids begin with the
+// partition's name, which makes them unique in the venue.
+func encode(r *market.Report, partition string) fix.Fields {
+	switch r.Kind {
+	case market.Blocked:
+		return withCause(fix.New(fix.RiskAlert).With(tag.UnderlyingSymbol, r.Underlying.String()), r.Err)
+	case market.PhaseChanged:
+		return fix.New(fix.SecurityStatus).With(tag.Symbol, r.Underlying.String()).With(tag.SecurityTradingStatus, tradingStatuses[r.Phase])
+	case market.Done, market.Refused:
+		return answer(r, partition)
+	default:
+		return executionReport(r, partition)
+	}
+}
+
+// answer accepts or refuses a request in the message that FIX pairs with it.
+func answer(r *market.Report, partition string) fix.Fields {
+	request := r.Request
+	quoteStatus := "0"
+	if r.Err != nil {
+		quoteStatus = "5"
+	}
+	var m fix.Fields
+	switch request.Echo.MsgType {
+	case fix.NewOrder, fix.NewMultileg, fix.OrderStatusRequest:
+		m = orderReject(r, partition)
+	case fix.CancelOrder, fix.ReplaceOrder, fix.ReplaceMultileg:
+		m = cancelReject(r, partition)
+	case fix.Quote:
+		m = fix.New(fix.QuoteStatus).With(tag.QuoteID, request.ID).With(tag.Symbol, request.Echo.Symbol).With(tag.QuoteStatus, quoteStatus)
+	case fix.MassQuote, fix.QuoteCancel:
+		m = fix.New(fix.MassQuoteAck).With(tag.QuoteID, request.ID)
+		if r.Err != nil {
+			m = m.With(tag.QuoteRejectReason, code(quoteRejectReasons, r.Err))
+		} else if request.Echo.MsgType == fix.QuoteCancel {
+			quoteStatus = takedownStatus(request.Command.Scope())
+		} else if len(r.Rejections) == len(request.Echo.Entries) {
+			quoteStatus = "5"
+		}
+		m = m.With(tag.QuoteStatus, quoteStatus).WithGroup(tag.NoQuoteSets, refusedEntries(r)...)
+		if len(r.Rejections) > 0 {
+			// In the entries, a tag of our own would end the group for a standard client.
+			return withCause(m, r.Rejections[0].Reason)
+		}
+	default:
+		m = fix.New(fix.Acknowledgement).With(tag.ClOrdID, request.ID).With(tag.RefMsgType, request.Echo.MsgType).With(tag.QuoteStatus, quoteStatus)
+	}
+	return withCause(m, r.Err)
+}
+
+func takedownStatus(scope msg.Scope) string {
+	switch {
+	case scope.Series != 0:
+		return "1"
+	case !scope.Underlying.IsZero():
+		return "3"
+	default:
+		return "4"
+	}
+}
+
+// refusedEntries lists the quotes of a mass quote that were refused, by set.
+func refusedEntries(r *market.Report) (sets []fix.Fields) {
+	var entries []fix.Fields
+	named := r.Request.Echo.Entries
+	for i, rejection := range r.Rejections {
+		entry := named[rejection.Tag]
+		entries = append(entries, fix.Fields{}.With(tag.QuoteEntryID, entry.ID).With(tag.Symbol, entry.Symbol).
+			With(tag.QuoteEntryRejectReason, code(quoteRejectReasons, rejection.Reason)))
+		if i+1 == len(r.Rejections) || named[r.Rejections[i+1].Tag].Set != entry.Set {
+			sets = append(sets, fix.Fields{}.With(tag.QuoteSetID, entry.Set).WithGroup(tag.NoQuoteEntries, entries...))
+			entries = nil
+		}
+	}
+	return sets
+}
+
+// code returns FIX's number for a cause, or that for "other".
+func code(codes map[error]string, cause error) string {
+	return cmp.Or(codes[cmp.Or(errors.Unwrap(cause), cause)], "99")
+}
+
+func withCause(m fix.Fields, cause error) fix.Fields {
+	if cause == nil {
+		return m
+	}
+	return m.With(fix.TagReason, market.ReasonName(cause)).With(tag.Text, cause.Error())
+}

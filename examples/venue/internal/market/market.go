@@ -1,0 +1,202 @@
+// Package market is one partition's state: an engine, its numbered executions
+// and the clients' names for their orders.
+//
+// Like the engine it is a deterministic state machine. Batches of requests go
+// in and reports come out, so every process that reads the same stream holds
+// the same state and would say the same things.
+package market
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/curbmatch/curb/match"
+	"github.com/curbmatch/curb/match/journal"
+	"github.com/curbmatch/curb/match/session"
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// A Market is for one goroutine at a time.
+type Market struct {
+	engine *match.Engine
+	log    *session.Log
+	*blotter
+
+	now     ot.Time
+	reports []Report
+	// These are reused from one request to the next.
+	events   []msg.Event
+	messages []session.Message
+}
+
+// New returns a market with nothing listed.
+func New(c match.Config) (*Market, error) {
+	engine, err := match.New(c)
+	if err != nil {
+		return nil, err
+	}
+	return &Market{engine: engine, log: new(session.Log), blotter: newBlotter()}, nil
+}
+
+// Restore returns a market in the state of a snapshot.
+func Restore(snapshot []byte, c match.Config) (*Market, error) {
+	m := &Market{log: new(session.Log), blotter: newBlotter()}
+	var err error
+	if m.engine, err = match.Restore(snapshot, c, m.log, m.blotter); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// Snapshot returns the market's whole state.
+func (m *Market) Snapshot() ([]byte, error) { return m.engine.AppendSnapshot(nil, m.log, m.blotter) }
+
+// Engine returns the engine, for queries only.
+func (m *Market) Engine() *match.Engine { return m.engine }
+
+// Stored returns the stream's sequence number of the last batch applied.
+func (m *Market) Stored() uint64 { return m.stored }
+
+// Requests counts the requests applied since the market was new.
+func (m *Market) Requests() uint64 { return m.requests }
+
+// Vacant reports whether no process is live: none has been, or the last resigned.
+func (m *Market) Vacant() bool { return m.writer == 0 }
+
+// Symbols returns every series ever listed, each at its id less one. An id
+// whose listing was refused has "".
+func (m *Market) Symbols() []string { return m.symbols }
+
+// NewTakeover returns the request with which a process becomes live.
+func (m *Market) NewTakeover() (*Request, error) {
+	var rules strings.Builder
+	if _, err := journal.NewWriter(&rules, m.engine.Config()); err != nil {
+		return nil, err
+	}
+	return &Request{Kind: Takeover, Rules: rules.String()}, nil
+}
+
+// Apply carries out the stream's next batch, and appends the reports for the
+// sessions that are logged on. After an error the stream cannot be followed.
+func (m *Market) Apply(reports []Report, b *Batch) ([]Report, error) {
+	if len(b.Requests) > 0 && b.Requests[0].Kind == Takeover {
+		if _, err := journal.NewReader(strings.NewReader(b.Requests[0].Rules), m.engine.Config()); err != nil {
+			return reports, fmt.Errorf("batch %d: %w", m.stored+1, err)
+		}
+		m.writer = b.Writer
+	}
+	if b.Writer != m.writer {
+		return reports, fmt.Errorf("batch %d: %w: its writer was not the live process", m.stored+1, journal.ErrCorrupt)
+	}
+	m.stored++
+	// A new live process may have a clock that is behind the last one's.
+	m.now, m.reports = max(b.Time, m.engine.Now()), reports
+	for _, r := range b.Requests {
+		m.requests++
+		m.apply(r)
+	}
+	reports, m.reports = m.reports, nil
+	return reports, nil
+}
+
+func (m *Market) apply(r *Request) {
+	switch r.Kind {
+	case Takeover, Resign:
+		for _, a := range m.sorted() {
+			m.logout(a)
+		}
+		if r.Kind == Resign {
+			m.writer = 0
+		}
+	case Logon:
+		m.logon(r)
+	case Logout:
+		m.logout(m.account(r.From))
+	case Enter, Replace, Cancel, Status:
+		m.order(r)
+	case Plain:
+		m.plain(r)
+	}
+}
+
+// tell adds a report, if its session is there to hear it. The venue always is.
+func (m *Market) tell(r Report) {
+	if a := m.accounts[r.To]; r.To.Firm != 0 && (a == nil || !a.loggedOn) {
+		return
+	}
+	if r.Time == 0 {
+		r.Time = m.now
+	}
+	if r.Order.Series != 0 {
+		r.Symbol = m.symbols[r.Order.Series-1]
+	}
+	m.reports = append(m.reports, r)
+}
+
+func (m *Market) refuse(r *Request, o Order, cause error) {
+	m.tell(Report{To: r.From, Kind: Refused, Request: r, Seq: m.requests, Order: o, Err: cause})
+}
+
+// logon replays the executions that a session missed, and tells it where it
+// may not quote (928NY).
+func (m *Market) logon(r *Request) {
+	a := m.account(r.From)
+	m.logout(a)
+	gone, last := m.log.Span(a.id)
+	processed := uint64(r.Processed)
+	if r.Processed == Unstated {
+		processed = gone
+	}
+	missed, err := m.log.Logon(nil, a.id, processed)
+	if err != nil {
+		m.reports = append(m.reports, Report{To: a.id, Kind: Refused, Request: r, Time: m.now, Err: err})
+		return
+	}
+	a.loggedOn = true
+	m.tell(Report{To: a.id, Kind: LoggedOn, Request: r, Number: last})
+	for i := range missed {
+		report := m.execution(&missed[i], a.notes[missed[i].Number-gone-1])
+		report.Replayed = true
+		m.tell(report)
+	}
+	m.tellBlocks(a)
+}
+
+// logout pulls a session's quotes. Its orders stay.
+func (m *Market) logout(a *account) {
+	if a.loggedOn {
+		a.loggedOn = false
+		m.run(nil, msg.Disconnect(0, a.id.Firm, a.id.Session))
+	}
+}
+
+func (m *Market) plain(r *Request) {
+	rejections := m.run(r, r.Command)
+	if len(rejections) > 0 && r.Command.Kind() != msg.CmdBulkQuote {
+		m.refuse(r, Order{}, cause(rejections[0]))
+		return
+	}
+	m.tell(Report{To: r.From, Kind: Done, Request: r, Rejections: rejections})
+}
+
+// cause returns a rejection's reason, with the terms that conflict if it has any.
+func cause(r msg.Rejection) error {
+	if r.Conflict != 0 {
+		return fmt.Errorf("%w: %s", r.Reason, r.Conflict)
+	}
+	return r.Reason
+}
+
+// ReasonName returns the stable spelling of a report's Err.
+func ReasonName(err error) string {
+	type named interface {
+		error
+		Name() string
+	}
+	if reason, ok := errors.AsType[named](err); ok {
+		return reason.Name()
+	}
+	return ""
+}

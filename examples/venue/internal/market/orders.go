@@ -1,0 +1,106 @@
+package market
+
+import (
+	"hash/fnv"
+	"slices"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
+)
+
+// order carries out a request about one order. ClOrdIDs are looked up in the
+// sender's own account, so no request can name another session's order.
+func (m *Market) order(r *Request) {
+	a := m.account(r.From)
+	switch known := a.orders[r.ID]; {
+	case known != nil && (r.Resend || r.Kind == Status):
+		// It was stored before a crash that swallowed the answer.
+		m.tell(Report{To: a.id, Kind: Standing, Request: r, Order: known.Order})
+	case known != nil:
+		var original Order
+		if o := a.orders[r.Original]; o != nil {
+			original = o.Order
+		}
+		m.refuse(r, original, ErrDuplicate)
+	case r.Kind == Status:
+		m.refuse(r, Order{}, ErrUnknownOrder)
+	case r.Kind == Enter:
+		m.enter(r)
+	default:
+		m.amend(r, a.orders[r.Original])
+	}
+}
+
+func (m *Market) enter(r *Request) {
+	var c msg.Command
+	if r.Command.Kind() == msg.CmdSubmitComplex {
+		o := r.Command.ComplexOrder()
+		o.ID, o.Firm, o.Session = m.lastOrder+1, r.From.Firm, r.From.Session
+		c = msg.SubmitComplex(0, o)
+	} else {
+		o := r.Command.Order()
+		o.ID, o.Firm, o.Session = m.lastOrder+1, r.From.Firm, r.From.Session
+		c = msg.Submit(0, o)
+	}
+	if rejections := m.run(r, c); len(rejections) > 0 {
+		m.refuse(r, Order{}, cause(rejections[0]))
+	}
+}
+
+// amend cancels or replaces an order.
+func (m *Market) amend(r *Request, o *order) {
+	if o == nil {
+		m.refuse(r, Order{}, ErrUnknownOrder)
+		return
+	}
+	if o.Open == 0 {
+		m.refuse(r, o.Order, ErrTooLate)
+		return
+	}
+	c := msg.Cancel(0, r.From.Firm, o.ID)
+	if r.Kind == Replace {
+		change, terms := split(&r.Command)
+		if terms != o.terms {
+			m.refuse(r, o.Order, ErrOtherTerms)
+			return
+		}
+		change.Firm, change.ID = r.From.Firm, o.ID
+		c = msg.Replace(0, change)
+	}
+	if rejections := m.run(r, c); len(rejections) > 0 {
+		m.refuse(r, o.Order, cause(rejections[0]))
+	}
+}
+
+// split parts an order's terms into those that a replace can change and a
+// digest of the others. FIX restates them all in a replace, and one that
+// differs must be refused rather than passed over.
+func split(command *msg.Command) (change ot.Replacement, terms uint64) {
+	var fixed []int64
+	if command.Kind() == msg.CmdSubmitComplex {
+		o := command.ComplexOrder()
+		change = ot.Replacement{Type: o.Type, Price: o.Price, Size: o.Size, Total: true}
+		fixed = []int64{0, int64(o.Side), int64(o.Capacity), int64(o.TimeInForce), 0}
+		if o.PNPPlus {
+			fixed[len(fixed)-1] = 1
+		}
+		for _, leg := range o.Legs {
+			fixed = append(fixed, int64(leg.Series)<<16+int64(leg.Ratio))
+		}
+		slices.Sort(fixed[len(fixed)-len(o.Legs):])
+	} else {
+		o := command.Order()
+		change = ot.Replacement{Type: o.Type, Price: o.Price, Size: o.Size, Total: true}
+		fixed = []int64{
+			int64(o.Series), int64(o.Side), int64(o.Capacity), int64(o.TimeInForce), int64(o.Instructions),
+			int64(o.Display), int64(o.Stop), int64(o.StockPrice), int64(o.Directed),
+		}
+	}
+	c := coder{data: make([]byte, 0, 32)}
+	for i := range fixed {
+		number(&c, &fixed[i])
+	}
+	digest := fnv.New64a()
+	_, _ = digest.Write(c.data) // a hash never fails
+	return change, digest.Sum64()
+}

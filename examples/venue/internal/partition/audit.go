@@ -1,0 +1,58 @@
+package partition
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/curbmatch/curb/examples/venue/internal/config"
+	"github.com/curbmatch/curb/examples/venue/internal/market"
+	"github.com/curbmatch/curb/examples/venue/internal/store"
+)
+
+// Audit replays a partition from the start of its stream to its latest snapshot,
+// and returns the market if the two are the same, byte for byte. It passes each
+// batch's reports to visit.
+func Audit(ctx context.Context, s *store.Store, p config.Partition, visit func([]market.Report)) (*market.Market, error) {
+	if first, _, err := s.Span(ctx); err != nil {
+		return nil, err
+	} else if first > 1 {
+		return nil, fmt.Errorf("the stream has been trimmed: it begins at batch %d", first)
+	}
+	numbers, err := s.Snapshots(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if len(numbers) == 0 {
+		return nil, errors.New("there is no snapshot yet; a live process saves one when it is told to stop")
+	}
+	last := numbers[0]
+	saved, err := s.Load(ctx, last)
+	if err != nil {
+		return nil, err
+	}
+	m, err := market.New(rules(p))
+	if err != nil {
+		return nil, err
+	}
+	var fault error
+	var reports []market.Report
+	err = s.Follow(ctx, 0, 30*time.Second, func(data []byte) bool {
+		reports, fault = apply(m, reports[:0], data)
+		visit(reports)
+		return fault == nil && m.Stored() < last
+	})
+	if err := errors.Join(err, fault); err != nil {
+		return nil, err
+	}
+	replayed, err := m.Snapshot()
+	if err != nil {
+		return nil, err
+	}
+	if !bytes.Equal(saved, replayed) {
+		return nil, fmt.Errorf("the snapshot at batch %d differs from a replay of the stream", last)
+	}
+	return m, nil
+}

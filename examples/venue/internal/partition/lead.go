@@ -1,0 +1,186 @@
+package partition
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"net"
+	"sync"
+	"time"
+
+	"github.com/curbmatch/curb/examples/venue/internal/gateway"
+	"github.com/curbmatch/curb/examples/venue/internal/market"
+	ot "github.com/curbmatch/curb/ordertypes"
+)
+
+const (
+	// queueSize bounds how far one client's flood can put another back.
+	queueSize = 1024
+	// batchSize, with one more request, fits NATS's default payload of 1 MB.
+	batchSize = 512 << 10
+	// patience is how long the live process waits for the store, as through the
+	// election of a cluster's new leader, before it lets its clients go.
+	patience = 15 * time.Second
+)
+
+// What clients are told when a term ends.
+var (
+	errStopping = errors.New("this process is stopping: log on again")
+	errDeposed  = errors.New("this process is no longer live: log on again")
+)
+
+// A term is one spell as the live process.
+type term struct {
+	*node
+	writer  uint64
+	reports []market.Report
+	// uploading is held while a snapshot is on its way to the store.
+	uploading sync.Mutex
+}
+
+// lead takes over, and serves clients until ctx ends or the stream refuses it.
+func (n *node) lead(ctx context.Context) error {
+	listings, err := n.listings()
+	if err != nil {
+		return fatal{err}
+	}
+	takeover, err := n.market.NewTakeover()
+	if err != nil {
+		return fatal{err}
+	}
+	t := &term{node: n, writer: rand.Uint64() | 1}
+	if err := t.commit([]*market.Request{takeover}); err != nil {
+		return fmt.Errorf("taking over: %w", err)
+	}
+	for len(listings) > 0 {
+		batch := listings[:min(len(listings), queueSize)]
+		if err := t.commit(batch); err != nil {
+			return err
+		}
+		for _, r := range t.reports {
+			if r.Kind == market.Refused {
+				command, _ := r.Request.Command.MarshalJSON()
+				n.log.Warn("part of the configuration was refused", "command", string(command), "cause", r.Err)
+			}
+		}
+		listings = listings[len(batch):]
+	}
+	listener, err := n.listen()
+	if err != nil {
+		return fatal{errors.Join(err, t.resign())}
+	}
+	n.log.Info("live", "address", listener.Addr(), "batch", n.market.Stored())
+
+	requests := make(chan *market.Request, queueSize)
+	open, dismiss := context.WithCancelCause(context.Background())
+	series := n.seriesIDs()
+	var serving sync.WaitGroup
+	serving.Go(func() { n.gateway.Serve(open, listener, gateway.Term{Requests: requests, Series: series}) })
+	defer serving.Wait()
+	if err := t.sequence(ctx, requests); err != nil {
+		dismiss(errDeposed)
+		return err
+	}
+	dismiss(errStopping)
+	if err := t.resign(); err != nil {
+		n.log.Warn("could not resign", "cause", err)
+	}
+	return nil
+}
+
+// listen takes the first free address. A process that was fenced may still hold one.
+func (n *node) listen() (listener net.Listener, err error) {
+	for deadline := time.Now().Add(n.venue.Lease.Duration); ; time.Sleep(retryPause / 10) {
+		for _, address := range n.config.Listen {
+			if listener, err = net.Listen("tcp", address); err == nil {
+				return listener, nil
+			}
+		}
+		if time.Now().After(deadline) {
+			return nil, err
+		}
+	}
+}
+
+// sequence puts the requests in order. It keeps one batch in flight, and makes
+// the next of all that came meanwhile, so batches grow with the load.
+func (t *term) sequence(ctx context.Context, requests <-chan *market.Request) error {
+	period := t.venue.Lease.Duration / 4
+	heartbeat := time.NewTimer(period)
+	defer heartbeat.Stop()
+	var batch []*market.Request
+	for {
+		batch = batch[:0]
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-heartbeat.C:
+		case r := <-requests:
+			batch = append(batch, r)
+			for size := r.MaxSize(); size < batchSize && len(requests) > 0; size += r.MaxSize() {
+				r = <-requests
+				batch = append(batch, r)
+			}
+		}
+		heartbeat.Reset(period)
+		if err := t.commit(batch); err != nil {
+			return err
+		}
+		if progress(t.market)-t.saved >= uint64(t.venue.SnapshotEvery) && t.uploading.TryLock() {
+			go t.snapshot()()
+		}
+	}
+}
+
+// commit stores a batch, and only then applies it and tells the clients. After
+// an error the market is still exactly the stream up to its last batch, so the
+// process can go on as a standby.
+func (t *term) commit(requests []*market.Request) error {
+	batch := &market.Batch{Writer: t.writer, Time: ot.Time(time.Now().UnixNano()), Requests: requests}
+	data, err := batch.Encode()
+	if err != nil {
+		return fatal{err}
+	}
+	// An order to stop does not cut this short, which would leave its outcome open.
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	if err := t.store.Append(ctx, t.market.Stored(), data); err != nil {
+		return err
+	}
+	if t.reports, err = t.market.Apply(t.reports[:0], batch); err != nil {
+		return fatal{err}
+	}
+	t.gateway.Deliver(t.reports)
+	return nil
+}
+
+// snapshot copies the market's state, and returns the function that stores it
+// and releases t.uploading. A failure only makes the next recovery longer.
+func (t *term) snapshot() (upload func()) {
+	began, last := time.Now(), t.market.Stored()
+	data, err := t.market.Snapshot()
+	pause := time.Since(began).Round(time.Millisecond)
+	t.saved = progress(t.market)
+	return func() {
+		defer t.uploading.Unlock()
+		if err == nil {
+			err = t.store.Save(context.Background(), last, data, t.venue.Trim)
+		}
+		if err != nil {
+			t.log.Warn("could not save a snapshot", "batch", last, "cause", err)
+			return
+		}
+		t.log.Info("saved a snapshot", "batch", last, "bytes", len(data), "pause", pause)
+	}
+}
+
+// resign hands the partition to a standby at once, and leaves a snapshot.
+func (t *term) resign() error {
+	if err := t.commit([]*market.Request{{Kind: market.Resign}}); err != nil {
+		return err
+	}
+	t.uploading.Lock()
+	t.snapshot()()
+	return nil
+}
