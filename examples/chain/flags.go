@@ -25,8 +25,8 @@ type options struct {
 const usage = `usage: chain [flags] [FILE...]
 
 Shows which series of an option chain are active, and which strikes could be
-added or delisted. A FILE is CSV, plain or in gzip or zip; - is standard input.
-With none it reads a built-in sample.
+added or delisted. A FILE is CSV, plain or in gzip, zip or tar, or a folder;
+- is standard input. With none it reads a built-in sample.
 
 `
 

@@ -89,9 +89,5 @@ func readFile(reader chainfile.Reader, name string, stdin io.Reader) error {
 	if name == "-" {
 		return reader.Read("standard input", stdin)
 	}
-	f, err := os.Open(name)
-	if err != nil {
-		return err
-	}
-	return errors.Join(reader.Read(name, f), f.Close())
+	return reader.ReadPath(name)
 }

@@ -195,7 +195,6 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{1, "no such underlying", "-only QQQ", []string{two}},
 		{1, "pass -only", "-price 20", []string{two}},
 		{1, "line 3: the 2015-09-18 20.00 call appears twice", "", []string{header + row + strings.Replace(row, ",0,1,", ",5,1,", 1)}},
-		{1, "some files are dated and some are not", "", []string{header + row, "osi\nXYZ150918C00020000\n"}},
 		{1, "after the chain's date", "-date 2015-06-30", []string{"osi,last trade date\nXYZ150918C00020000,2015-07-01\n"}},
 	} {
 		status, stdout, stderr := chain(t, test.flags, test.files...)
@@ -239,4 +238,12 @@ func TestRealChains(t *testing.T) {
 		require.Zero(t, run([]string{filepath.Join(folder, "chains", name)}, nil, &out, &errs), errs.String())
 		assert.Equal(t, want, lastLine(out.String()), name)
 	}
+}
+
+func TestAnUndatedChainIsReportedApartFromTheHistory(t *testing.T) {
+	status, stdout, _ := chain(t, "-", "osi\nXYZ111022C00020000\n")
+	assert.Zero(t, status)
+	assert.Contains(t, stdout, "2 days from 2011-09-14: 24 series, 11 active")
+	assert.Contains(t, stdout, "XYZ, date unknown, price unknown: 1 series, 0 active")
+	assert.Equal(t, "series=25 active=11", lastLine(stdout))
 }

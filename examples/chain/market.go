@@ -155,14 +155,17 @@ func (m *market) reports() ([]report, error) {
 	var reports []report
 	for _, symbol := range slices.SortedFunc(maps.Keys(m.days), ot.Symbol.Compare) {
 		days := slices.SortedFunc(maps.Values(m.days[symbol]), func(a, b *day) int { return cmp.Compare(a.date, b.date) })
-		if len(days) > 1 && days[0].date == 0 {
-			return nil, fmt.Errorf("%s: some files are dated and some are not: pass -date", nameOf(symbol))
+		histories := [][]*day{days}
+		if len(days) > 1 && days[0].date == 0 { // an undated chain has no place among the rest
+			histories = [][]*day{days[1:], days[:1]}
 		}
-		r, err := newReport(symbol, days, m.options)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", nameOf(symbol), err)
+		for _, days := range histories {
+			r, err := newReport(symbol, days, m.options)
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", nameOf(symbol), err)
+			}
+			reports = append(reports, r)
 		}
-		reports = append(reports, r)
 	}
 	return reports, nil
 }

@@ -2,8 +2,8 @@
 //
 // It knows Cboe's layouts, which have a call and a put on each row, and any
 // table of one series a row whose header names an OSI symbol, or an expiry, a
-// strike and a right. A file may be plain, gzip or zip. [Reader.Read] tells all
-// of these apart by content. docs/strikes.md lists the names and spellings.
+// strike and a right. A file may be plain, gzip, zip or tar. [Reader.Read] tells
+// all of these apart by content. docs/strikes.md lists the names and spellings.
 //
 // What a file does not say stays zero in a [Row]. What it says ambiguously is
 // an error that names the line, the value and the remedy.
@@ -83,8 +83,17 @@ var errNoHeader = errors.New("not an option chain")
 
 // Read reads every table in one input. An error begins with the file's name.
 func (r Reader) Read(name string, in io.Reader) error {
+	return r.read(name, func(each func(sheet.File) error) error { return sheet.Unpack(name, in, each) })
+}
+
+// ReadPath is Read for a file or a folder.
+func (r Reader) ReadPath(name string) error {
+	return r.read(name, func(each func(sheet.File) error) error { return sheet.UnpackPath(name, each) })
+}
+
+func (r Reader) read(name string, unpack func(each func(sheet.File) error) error) error {
 	tables := 0
-	err := sheet.Unpack(name, in, func(f sheet.File) error {
+	err := unpack(func(f sheet.File) error {
 		file, err := r.parse(f)
 		switch {
 		case f.Member && errors.Is(err, errNoHeader): // a read-me or a licence
@@ -96,7 +105,7 @@ func (r Reader) Read(name string, in io.Reader) error {
 		return r.Each(file)
 	})
 	if err == nil && tables == 0 {
-		return fmt.Errorf("%s: no option chain in the archive", name)
+		return fmt.Errorf("%s: no option chain in the archive or folder", name)
 	}
 	return err
 }

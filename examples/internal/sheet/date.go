@@ -95,10 +95,11 @@ func clockOf(t time.Time) time.Duration {
 }
 
 var (
-	clockPattern  = regexp.MustCompile(`^(.*?)(?:t|[ ,@]+(?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? *([ap]m)? *(.*)$`)
-	offsetPattern = regexp.MustCompile(`^(?:gmt|utc)?([+-])(\d{1,2}):?(\d\d)?$`)
-	serialPattern = regexp.MustCompile(`^(\d{5})[.,](\d+)$`)
-	wordPattern   = regexp.MustCompile(`[a-z]+|\d+`)
+	clockPattern   = regexp.MustCompile(`^(.*?)(?:t|[ ,@]+(?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? *([ap]m)? *(.*)$`)
+	offsetPattern  = regexp.MustCompile(`^(?:gmt|utc)?([+-])(\d{1,2}):?(\d\d)?$`)
+	serialPattern  = regexp.MustCompile(`^(\d{5})[.,](\d+)$`)
+	groupedPattern = regexp.MustCompile(`^20[,.' ]\d{3}[,.' ]\d{3}$`)
+	wordPattern    = regexp.MustCompile(`[a-z]+|\d+`)
 
 	errNotDate = errors.New("not a date from 2000 to 2099, such as 2017-06-04")
 )
@@ -124,6 +125,9 @@ func parseSpelling(cell string) (spelling, error) {
 		// A spreadsheet keeps the time as a fraction of a day, good to a millisecond.
 		text = m[1]
 		s.setClock((time.Duration(billionths(m[2])) * (EndOfDay / 1e9)).Round(time.Millisecond))
+	}
+	if groupedPattern.MatchString(text) { // a spreadsheet took 20170616 for an amount
+		text = strings.Join(wordPattern.FindAllString(text, -1), "")
 	}
 	words := wordPattern.FindAllString(strings.TrimSuffix(text, ".0"), 10)
 	if len(words) == 1 {

@@ -1,9 +1,13 @@
 package sheet
 
 import (
+	"archive/tar"
 	"archive/zip"
 	"bytes"
+	"os"
+	"path/filepath"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -76,4 +80,37 @@ func TestASpreadsheetsErrorIsNoComment(t *testing.T) {
 	}
 	assert.True(t, IsRemark([]string{"# checked!", "5"}, never))
 	assert.True(t, IsRemark([]string{"#####"}, never))
+}
+
+func TestARowOfUnitsIsARemark(t *testing.T) {
+	never := func(string) bool { return false }
+	assert.True(t, IsRemark([]string{"", "(USD)", "contracts"}, never))
+	assert.False(t, IsRemark([]string{"", "(USD)", "5"}, never))
+}
+
+func TestADateMayHaveThousandsMarks(t *testing.T) {
+	for _, cell := range []string{"20,170,616", "20.170.616", "20\u00a0170\u00a0616"} {
+		date, err := ParseDate(cell)
+		require.NoError(t, err)
+		assert.Equal(t, "2017-06-16", date.String())
+	}
+}
+
+func TestAFolderAndATarGiveTheirFilesThatAreNotHidden(t *testing.T) {
+	files := fstest.MapFS{"june/a.csv": {Data: []byte("a\r\n")}, "june/._a.csv": {Data: []byte("fork")}}
+	var archive bytes.Buffer
+	w := tar.NewWriter(&archive)
+	require.NoError(t, w.AddFS(files))
+	require.NoError(t, w.Close())
+	files["b.tar"], files[".git/config"] = &fstest.MapFile{Data: archive.Bytes()}, &fstest.MapFile{}
+	folder := t.TempDir()
+	require.NoError(t, os.CopyFS(folder, files))
+
+	var got []File
+	keep := func(f File) error { got = append(got, f); return nil }
+	require.NoError(t, UnpackPath(folder, keep))
+	assert.Equal(t, []File{
+		{filepath.Join(folder, "b.tar") + ":june/a.csv", "a\n", true}, {filepath.Join(folder, "june", "a.csv"), "a\n", true},
+	}, got)
+	assert.ErrorContains(t, Unpack("b.tar", bytes.NewReader(archive.Bytes()[:600]), keep), "b.tar: damaged tar file")
 }

@@ -85,8 +85,8 @@ var (
 )
 
 // IsRemark reports whether a line that could not be read is a comment, a total,
-// or prose alone in its row. Anything else may be damaged data, and so may a
-// line with a cell that isData: SUM is a ticker too.
+// a row with no digit, or prose alone in its row. Anything else may be damaged
+// data, and so may a line with a cell that isData: SUM is a ticker too.
 func IsRemark(cells []string, isData func(cell string) bool) bool {
 	filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 	first, alone := filled[0], len(filled) == 1
@@ -95,6 +95,8 @@ func IsRemark(cells []string, isData func(cell string) bool) bool {
 		return alone || !errorPattern.MatchString(first)
 	case slices.ContainsFunc(filled, isData):
 		return false
+	case !alone && !strings.ContainsAny(strings.Join(filled, ""), "0123456789"): // a row of units
+		return true
 	}
 	return totalPattern.MatchString(first) || alone && (prosePattern.MatchString(first) || strings.HasPrefix(first, "```"))
 }

@@ -1,21 +1,26 @@
 package sheet
 
 import (
+	"archive/tar"
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"path"
+	"path/filepath"
 	"strings"
 )
 
 // A File is unpacked text, with line feeds and no byte-order mark.
 type File struct {
-	// Name is "archive.zip:member.csv" for a Member of an archive.
+	// Name is "archive.zip:member.csv" for a file in an archive.
 	Name, Text string
-	Member     bool
+	// Member says that it was found in an archive or a folder, not asked for by name.
+	Member bool
 }
 
 // The limits on one input.
@@ -26,18 +31,51 @@ const (
 	maxNesting      = 3
 )
 
-// Unpack gives each the text of an input, or of every file in it. It tells gzip
-// and zip by their content. An error of its own begins with the file's name.
+// Unpack gives each the text of an input, or of every file in it. It tells gzip,
+// zip and tar by their content. An error of its own begins with the file's name.
 func Unpack(name string, in io.Reader, each func(File) error) error {
-	u := unpacker{each: each, bytesLeft: maxArchiveBytes, membersLeft: maxMembers}
-	return u.read(name, in, 0)
+	return newUnpacker(each).read(name, in, 0)
+}
+
+// UnpackPath is Unpack for a file, or for all those under a folder that are not hidden.
+func UnpackPath(root string, each func(File) error) error {
+	if info, err := os.Stat(root); err != nil || !info.IsDir() {
+		return newUnpacker(each).open(root)
+	}
+	return fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return fmt.Errorf("%s: %w", root, err)
+		case name != "." && hidden(name) && entry.IsDir():
+			return fs.SkipDir
+		case hidden(name) || entry.IsDir():
+			return nil
+		}
+		u := newUnpacker(each)
+		u.inside = true
+		return u.open(filepath.Join(root, name))
+	})
+}
+
+func hidden(name string) bool { return strings.HasPrefix(path.Base(name), ".") }
+
+func newUnpacker(each func(File) error) *unpacker {
+	return &unpacker{each: each, bytesLeft: maxArchiveBytes, membersLeft: maxMembers}
 }
 
 type unpacker struct {
 	each        func(File) error
 	bytesLeft   int64
 	membersLeft int
-	inArchive   bool
+	inside      bool
+}
+
+func (u *unpacker) open(name string) error {
+	f, err := os.Open(name)
+	if err != nil {
+		return err
+	}
+	return errors.Join(u.read(name, f, 0), f.Close())
 }
 
 func (u *unpacker) read(name string, in io.Reader, depth int) error {
@@ -54,8 +92,10 @@ func (u *unpacker) read(name string, in io.Reader, depth int) error {
 		return u.read(name, unzipped, depth+1)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("PK\x05\x06")):
 		return u.readZip(name, data, depth)
+	case bytes.HasPrefix(data[min(len(data), tarMagicAt):], []byte("ustar")) && bytes.IndexByte(data[:tarMagicAt], 0) >= 0:
+		return u.readTar(name, data, depth)
 	}
-	return u.each(File{Name: name, Text: decode(data), Member: u.inArchive})
+	return u.each(File{Name: name, Text: decode(data), Member: u.inside})
 }
 
 func (u *unpacker) load(in io.Reader, depth int) ([]byte, error) {
@@ -83,12 +123,12 @@ func (u *unpacker) readZip(name string, data []byte, depth int) error {
 	if u.membersLeft -= len(archive.File); u.membersLeft < 0 {
 		return fmt.Errorf("%s: over the limit of %d members", name, maxMembers)
 	}
-	u.inArchive = true
+	u.inside = true
 	for _, member := range archive.File {
 		switch {
 		case member.Name == "[Content_Types].xml" || member.Name == "mimetype":
 			return fmt.Errorf("%s: a spreadsheet workbook: save it as CSV", name)
-		case member.FileInfo().IsDir() || strings.HasPrefix(path.Base(member.Name), "."):
+		case member.FileInfo().IsDir() || hidden(member.Name):
 			continue
 		}
 		if err := u.readMember(name+":"+Printable(member.Name), member, depth+1); err != nil {
@@ -104,4 +144,27 @@ func (u *unpacker) readMember(name string, member *zip.File, depth int) error {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	return errors.Join(u.read(name, in, depth), in.Close())
+}
+
+// tarMagicAt is where a tar header names its format.
+const tarMagicAt = 257
+
+func (u *unpacker) readTar(name string, data []byte, depth int) error {
+	u.inside = true
+	for archive := tar.NewReader(bytes.NewReader(data)); ; {
+		member, err := archive.Next()
+		switch u.membersLeft--; {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return fmt.Errorf("%s: damaged tar file: %w", name, err)
+		case u.membersLeft < 0:
+			return fmt.Errorf("%s: over the limit of %d members", name, maxMembers)
+		case member.Typeflag != tar.TypeReg || hidden(member.Name):
+			continue
+		}
+		if err := u.read(name+":"+Printable(member.Name), archive, depth+1); err != nil {
+			return err
+		}
+	}
 }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -25,7 +23,6 @@ type Reader struct {
 
 	data    Data
 	records []record
-	tables  int
 }
 
 // maxRows bounds memory, at about 300 bytes a row.
@@ -34,69 +31,34 @@ const maxRows = 10_000_000
 var errLayout = errors.New("neither DataShop option trades, with a header such as quote_datetime,…,trade_price, " +
 	"nor Lean minute bars, with a name such as 20140605_twx_minute_quote_american_call_700000_20140621.csv")
 
-// Read reads one input: plain, gzip or zip. An error begins with the file's name.
+// Read reads one input, packed or not. An error begins with the file's name.
 func (r *Reader) Read(name string, in io.Reader) error {
-	return r.source(name, func() error { return r.unpack(name, in, false) })
+	return r.read(name, func(each func(sheet.File) error) error { return sheet.Unpack(name, in, each) })
 }
 
-// ReadPath reads a file, or all those under a folder that are not hidden.
-func (r *Reader) ReadPath(root string) error {
-	info, err := os.Stat(root)
-	if err != nil {
-		return err
-	}
-	if !info.IsDir() {
-		return r.source(root, func() error { return r.open(root, false) })
-	}
-	return r.source(root, func() error {
-		return fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
-			switch hidden := name != "." && strings.HasPrefix(filepath.Base(name), "."); {
-			case err != nil:
-				return fmt.Errorf("%s: %w", root, err)
-			case hidden && entry.IsDir():
-				return fs.SkipDir
-			case hidden || entry.IsDir():
-				return nil
-			}
-			return r.open(filepath.Join(root, name), true)
-		})
-	})
+// ReadPath is Read for a file or a folder.
+func (r *Reader) ReadPath(name string) error {
+	return r.read(name, func(each func(sheet.File) error) error { return sheet.UnpackPath(name, each) })
 }
 
-// source refuses an archive or a folder with no market data in it.
-func (r *Reader) source(name string, read func() error) error {
-	before := r.tables
-	if err := read(); err != nil {
-		return err
-	}
-	if r.tables == before {
-		return fmt.Errorf("%s: holds %w", name, errLayout)
-	}
-	r.data.Sources = append(r.data.Sources, sheet.Printable(filepath.Base(name)))
-	return nil
-}
-
-func (r *Reader) open(name string, inFolder bool) error {
-	f, err := os.Open(name)
-	if err != nil {
-		return err
-	}
-	return errors.Join(r.unpack(name, f, inFolder), f.Close())
-}
-
-// unpack lets a read-me or a licence lie beside the data.
-func (r *Reader) unpack(name string, in io.Reader, inFolder bool) error {
-	return sheet.Unpack(name, in, func(f sheet.File) error {
+func (r *Reader) read(name string, unpack func(each func(sheet.File) error) error) error {
+	tables := 0
+	err := unpack(func(f sheet.File) error {
 		switch err := r.readFile(f); {
-		case (f.Member || inFolder) && errors.Is(err, errLayout):
+		case f.Member && errors.Is(err, errLayout): // a read-me or a licence
 			r.note(f, "skipped: not market data")
 		case err != nil:
 			return fmt.Errorf("%s: %w", f.Name, err)
 		default:
-			r.tables++
+			tables++
 		}
 		return nil
 	})
+	if err == nil && tables == 0 {
+		return fmt.Errorf("%s: holds %w", name, errLayout)
+	}
+	r.data.Sources = append(r.data.Sources, sheet.Printable(filepath.Base(name)))
+	return err
 }
 
 func (r *Reader) readFile(f sheet.File) error {
