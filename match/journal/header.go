@@ -3,6 +3,7 @@ package journal
 import (
 	"fmt"
 
+	"github.com/curbmatch/curb/internal/wire"
 	"github.com/curbmatch/curb/match"
 )
 
@@ -24,7 +25,7 @@ func (h Header) check(engine Header) error {
 	case h.Behaviour != engine.Behaviour:
 		return fmt.Errorf("journal: %w: matching behaviour %d, and this engine's is %d", ErrRules, h.Behaviour, engine.Behaviour)
 	case h.Rules != engine.Rules:
-		return fmt.Errorf("journal: %w: it has %.1000q, and the Config gives %q", ErrRules, h.Rules, engine.Rules)
+		return fmt.Errorf("journal: %w: %s", ErrRules, wire.RulesDiffer(h.Rules, engine.Rules))
 	default:
 		return nil
 	}

@@ -131,6 +131,7 @@ func TestReplayUnderOtherRulesOrBehaviourIsRefused(t *testing.T) {
 	inBothForms(t, func(t *testing.T, f form) {
 		_, err := NewReader(bytes.NewReader(f.write(t)), match.Config{LegRatio: 4})
 		require.ErrorIs(t, err, ErrRules)
+		require.ErrorContains(t, err, `it has "leg ratio: 3", and the Config gives "leg ratio: 4"`)
 
 		other := Header{Behaviour: match.Behaviour + 1, Rules: match.Config{}.Rules()}
 		data := slices.Concat(f.records(t, other, msg.Tick(5))...)
