@@ -54,11 +54,12 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case "engine", "symmetry", "tape":
 		err = check(ctx, &job{verb: verb, stdin: stdin, stdout: stdout, stderr: stderr}, args[1:])
 	case "serve", "rules":
-		if len(args) > 1 {
+		switch {
+		case len(args) > 1:
 			err = fmt.Errorf("%s takes no arguments", verb)
-		} else if verb == "serve" {
+		case verb == "serve":
 			err = serve(stdin, stdout)
-		} else {
+		default:
 			err = listRules(stdout)
 		}
 	case "help", "-h", "-help", "--help":

@@ -137,7 +137,7 @@ type tail []byte
 
 func (t *tail) Write(b []byte) (int, error) {
 	const kept = 2000
-	all := append(*t, b...) //nolint:gocritic // it is assigned below
+	all := append(*t, b...)
 	*t = all[max(len(all)-kept, 0):]
 	return len(b), nil
 }

@@ -81,7 +81,7 @@ func parseGreeting(lines []string) (g greeting, err error) {
 }
 
 // newEngine panics if it fails, as Apply does: that is how the kit is told.
-func (p *program) newEngine(ctx context.Context) *engine {
+func (p *program) newEngine(ctx context.Context) matchtest.Engine {
 	if len(p.idle) == 0 {
 		if _, err := p.greet(ctx); err != nil {
 			p.stop()
@@ -152,6 +152,8 @@ func (e *engine) ask(line string, timeout time.Duration) []string {
 	}
 	return lines
 }
+
+var _ io.Closer = (*engine)(nil)
 
 // Close gives the process back for another session.
 func (e *engine) Close() error {

@@ -13,7 +13,7 @@ import (
 )
 
 // An Engine is what the kit drives: it applies one command and appends its
-// events, as a [match.Engine] does. If it also has that type's Depth method, its
+// events, as a match.Engine does. If it also has that type's Depth method, its
 // depth must be what its events add up to. If it is an [io.Closer], it is closed
 // when its session ends.
 //
@@ -83,7 +83,7 @@ func CheckStrategy(s alloc.Strategy, o Options) Report {
 //   - every series is active ("unfiltered").
 //
 // The commands are shared among these, and up to three engines are in use at
-// once. Strictness plays no part.
+// once. With routing, an engine must report its routes. Strictness plays no part.
 func CheckSymmetry(newEngine func() Engine, o Options) Report {
 	features, err := o.features()
 	if err = errors.Join(err, notNil(newEngine)); err != nil {

@@ -106,7 +106,7 @@ func TestEveryEngineIsClosedOnceItsSessionEnds(t *testing.T) {
 		}
 	}
 	o := matchtest.Options{Commands: 2_000}
-	failure(t, matchtest.CheckEngine(counting(onHalt(func() { panic("no halts") })), o), "answer")
+	_ = failure(t, matchtest.CheckEngine(counting(onHalt(func() { panic("no halts") })), o), "answer")
 	assert.Equal(t, [2]int{0, 1}, [2]int{open, most})
 	require.NoError(t, matchtest.CheckSymmetry(counting(curb), o).Err)
 	assert.Equal(t, [2]int{0, 3}, [2]int{open, most})

@@ -71,20 +71,34 @@ func readRecording(r io.Reader, strictness Strictness) ([]tape.Step, error) {
 	if steps = slices.DeleteFunc(steps, func(s tape.Step) bool { return s.Query }); len(steps) == 0 {
 		return nil, errors.New("the tape has no commands")
 	}
-	if strictness != FillsOnly && !slices.ContainsFunc(steps, func(s tape.Step) bool { return len(s.Events) > 0 }) {
+	if strictness != FillsOnly && !slices.ContainsFunc(steps, hasEvents) {
 		return nil, errors.New(`the tape has no events: a recording has them under each command, on lines that start with ">"`)
-	}
-	if first := &steps[0]; first.Line == 0 {
-		// The implicit first day has no line to be recorded under.
-		first.Events = trial.Curb(scenario.Settings{}).Apply(nil, first.Command)
 	}
 	for _, s := range steps {
 		if strictness != FillsOnly && slices.ContainsFunc(s.Events, func(e msg.Event) bool { return e.Seq == 0 }) {
 			return nil, fmt.Errorf("line %d: an event has no seq: strictness %q needs a tape recorded in full", s.Line, strictness)
 		}
 	}
+	if steps[0].Line == 0 {
+		recordFirstDay(steps)
+	}
 	return steps, nil
 }
+
+// recordFirstDay supplies the event of the implicit first day, which has no line
+// to be recorded under. The recorder may or may not have given it a number.
+func recordFirstDay(steps []tape.Step) {
+	if i := slices.IndexFunc(steps, hasEvents); i >= 0 && steps[i].Events[0].Seq == 1 {
+		for _, s := range steps {
+			for i := range s.Events {
+				s.Events[i].Seq++
+			}
+		}
+	}
+	steps[0].Events = trial.Curb(scenario.Settings{}).Apply(nil, steps[0].Command)
+}
+
+func hasEvents(s tape.Step) bool { return len(s.Events) > 0 }
 
 // A recording is an Engine that says what the recorded one said.
 type recording struct{ steps []tape.Step }

@@ -62,7 +62,8 @@ func TestARecordingOfEveryRuleTapePasses(t *testing.T) {
 
 func TestARecordedFaultIsFoundAtItsLine(t *testing.T) {
 	recording := record(t, allocating(alloc.Amex{PoolPercent: 50})(), poolTape, true)
-	line := strings.Count(recording[:strings.Index(recording, "order b1")], "\n") + 1
+	before, _, _ := strings.Cut(recording, "order b1")
+	line := strings.Count(before, "\n") + 1
 	for _, level := range levels {
 		f := failure(t, checkTape(recording, level), "pool")
 		assert.Regexp(t, fmt.Sprintf(`^line %d \(order b1 A buy 100@2.10\): `, line), f.Detail)
@@ -76,7 +77,14 @@ func TestFillsNeedNoMoreThanTheTrades(t *testing.T) {
 	r := checkTape(poolTape+"> trade A 42@2.10 buy=b1 sell=M1\n> trade A 58@2.10 buy=b1 sell=S1\n", matchtest.FillsOnly)
 	require.NoError(t, r.Err)
 	assert.Equal(t, map[string]int{"pool": 1, "pro-rata": 2}, r.Reached)
-	failure(t, checkTape(poolTape, matchtest.FillsOnly), "pool")
+	_ = failure(t, checkTape(poolTape, matchtest.FillsOnly), "pool")
+}
+
+func TestARecordingWithoutADayMayNumberFromOneOrTwo(t *testing.T) {
+	const text = "class XYZ\n> phase XYZ pre-open seq=%d\nopen XYZ\n> phase XYZ open seq=%d\n"
+	assert.NoError(t, checkTape(fmt.Sprintf(text, 1, 2), matchtest.OurDecisions).Err)
+	assert.NoError(t, checkTape(fmt.Sprintf(text, 2, 3), matchtest.OurDecisions).Err)
+	_ = failure(t, checkTape(fmt.Sprintf(text, 1, 3), matchtest.OurDecisions), "sequence")
 }
 
 func TestATapeThatCannotBeCheckedIsNoFailureOfARule(t *testing.T) {

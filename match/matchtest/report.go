@@ -57,7 +57,7 @@ type Failure struct {
 	// compared, are its expectations; the engine's own are comments.
 	Tape string
 	// Seed is that of the session, if it was generated. With it as Options.Seed,
-	// the same check fails in its first session.
+	// the same check goes straight to the same failure.
 	Seed uint64
 }
 

@@ -142,7 +142,8 @@ func (k *Checker) routeFilled(r *route, e *msg.Route) {
 	}
 	in.open, in.filled = max(in.open-e.Size, 0), in.filled+e.Size
 	in.series.wanted = true
-	if in.held && in.away == 0 { // its last route has ended, so it arrives
+	// Once the last route that it waits for has ended, it arrives.
+	if waits := in.Display > 0 || in.has(ot.InsideLimit); waits && in.held && in.away == 0 && !r.returned {
 		k.arrive(in)
 	}
 	k.reconcile(in, e.Order)

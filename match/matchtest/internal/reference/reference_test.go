@@ -26,7 +26,9 @@ func TestItFollowsTheTapesOfPastDisagreements(t *testing.T) {
 	paths, err := filepath.Glob("../../../testdata/found/*.tape")
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
-	for _, path := range append(paths, "testdata/floor-allocates-once.tape") {
+	own, err := filepath.Glob("testdata/*.tape") // where the fault was the kit's
+	require.NoError(t, err)
+	for _, path := range append(paths, own...) {
 		t.Run(filepath.Base(path), func(t *testing.T) { play(t, path) })
 	}
 }

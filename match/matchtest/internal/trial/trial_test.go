@@ -36,10 +36,10 @@ func mustPass(t *testing.T, c trial.Check, features scenario.Features, commands 
 	return &r
 }
 
-func mustFail(t *testing.T, c trial.Check, features scenario.Features, breaks rule.ID) (detail string) {
+func mustFail(t *testing.T, c trial.Check, breaks rule.ID) (detail string) {
 	t.Helper()
 	var r trial.Result
-	r.Run(c, features, 1, 100_000)
+	r.Run(c, userFeatures, 1, 100_000)
 	require.NotNil(t, r.Failure)
 	detail, tape := r.Failure.Text()
 	require.Equal(t, breaks.Rule().Name, r.Failure.Violation.ID.Rule().Name, "%s\n%s", detail, tape)
@@ -76,7 +76,7 @@ func TestFillsAloneIgnoreEveryOtherEventAndTheirOrder(t *testing.T) {
 		return trades
 	})
 	mustPass(t, trial.SameFills(terse), userFeatures, 10_000)
-	mustFail(t, trial.SameFills(allocating(alloc.Amex{PoolPercent: 41})), userFeatures, rule.Pool)
+	mustFail(t, trial.SameFills(allocating(alloc.Amex{PoolPercent: 41})), rule.Pool)
 }
 
 func TestCurbIsSymmetric(t *testing.T) {
@@ -113,7 +113,7 @@ func TestEachSymmetryCatchesItsFault(t *testing.T) {
 			if y.Name == "unfiltered" {
 				breaks = rule.Mitigation
 			}
-			assert.Contains(t, mustFail(t, y.Check(faulty[y.Name]), userFeatures, breaks), y.Name)
+			assert.Contains(t, mustFail(t, y.Check(faulty[y.Name]), breaks), y.Name)
 		})
 	}
 }

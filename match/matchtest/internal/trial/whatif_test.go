@@ -109,13 +109,13 @@ func TestAWrongOrMeddlingWhatIfIsCaught(t *testing.T) {
 		o.Directed = 0
 		return e.WhatIf(o)
 	}
-	assert.Contains(t, mustFail(t, whatIf(undirected), userFeatures, rule.WhatIf), "and then came")
+	assert.Contains(t, mustFail(t, whatIf(undirected), rule.WhatIf), "and then came")
 
 	meddling := func(e *match.Engine, o ot.Order) (match.Preview, error) {
 		e.Apply(nil, msg.RequestQuote(e.Now(), o.Series))
 		return e.WhatIf(o)
 	}
-	assert.Contains(t, mustFail(t, whatIf(meddling), userFeatures, rule.WhatIf), "asking changed")
+	assert.Contains(t, mustFail(t, whatIf(meddling), rule.WhatIf), "asking changed")
 }
 
 func TestTheReadyMadeStrategiesKeepTheContract(t *testing.T) {
