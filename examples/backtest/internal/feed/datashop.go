@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -115,19 +116,21 @@ func (r *Reader) readDataShop(f sheet.File) error {
 	if err != nil {
 		return err
 	}
-	first, unsized := len(r.records), 0
+	first, unsized, precise := len(r.records), 0, false
 	err = r.readRows(&t, func(row *row) record {
 		rec := d.parse(row)
 		if bid, ask := assumeSize(&rec.quote.Bid), assumeSize(&rec.quote.Ask); (bid || ask) && row.err == nil {
 			unsized++
 		}
+		precise = precise || row.err == nil && rec.time%ot.Time(time.Second) != 0 && !shortSerial.MatchString(row.cell(d.time))
 		return rec
 	})
 	if unsized > 0 {
 		r.note(f, fmt.Sprintf("%d quote(s) have no size, and are taken to show %d", unsized, assumedSize))
 	}
-	if lostFractions(r.records[first:]) {
-		r.note(f, "no time has a fraction of a second, as when a spreadsheet has dropped them: results differ from the original's")
+	const tooManyForChance = 10
+	if !precise && len(r.records)-first >= tooManyForChance {
+		r.note(f, "the times have no milliseconds, as when a spreadsheet has dropped them: results differ from the original's")
 	}
 	r.caveat("DataShop shows a series' quote only when it trades. Between trades the last quote stands, " +
 		"a series is quoted only from its first trade, and one that never trades is absent.")
@@ -142,11 +145,8 @@ func assumeSize(l *ot.Level) (assumed bool) {
 	return true
 }
 
-func lostFractions(records []record) bool {
-	const tooManyForChance = 10
-	return len(records) >= tooManyForChance &&
-		!slices.ContainsFunc(records, func(r record) bool { return r.time%ot.Time(time.Second) != 0 })
-}
+// shortSerial is a spreadsheet's day number with too few decimals for milliseconds.
+var shortSerial = regexp.MustCompile(`^\d{5}[.,]\d{1,7}$`)
 
 func (d *dataShop) parse(r *row) record {
 	r.need(max(d.bid.place, d.ask.place, d.price.place, d.size.place) + 1)

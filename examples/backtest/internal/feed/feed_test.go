@@ -124,10 +124,14 @@ func TestEachSkippedRowIsCountedUnderOneReason(t *testing.T) {
 	assert.Contains(t, data.Notes, "a.csv: 9 quote(s) have no size, and are taken to show 100")
 }
 
-func TestTimesThatLostTheirFractionsAreNoted(t *testing.T) {
-	data := mustRead(t, "a.csv", header+strings.Repeat("XYZ,6/14/2016 10:00,,XYZ,6/17/2016,25,C,1,2.20,0,0,2.00,2.20,0\n", 10))
-	assert.Contains(t, strings.Join(data.Notes, ""), "results differ from the original's")
-	assert.Empty(t, data.Skipped, "like trades with no sequence numbers are not repeats")
+func TestTimesThatLostTheirMillisecondsAreNoted(t *testing.T) {
+	for time, lost := range map[string]bool{
+		"6/14/2016 10:00": true, "42535.41667": true, "42535.41666811": false, "6/14/2016 10:00:00.125": false,
+	} {
+		data := mustRead(t, "a.csv", header+strings.Repeat("XYZ,"+time+",,XYZ,6/17/2016,25,C,1,2.20,0,0,2.00,2.20,0\n", 10))
+		assert.Equal(t, lost, strings.Contains(strings.Join(data.Notes, ""), "results differ from the original's"), time)
+		assert.Empty(t, data.Skipped, "like trades with no sequence numbers are not repeats")
+	}
 }
 
 func TestIncrementsAreTheCoarsestThatFit(t *testing.T) {

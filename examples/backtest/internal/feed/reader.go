@@ -25,8 +25,8 @@ type Reader struct {
 	records []record
 }
 
-// maxRows bounds memory, at about 300 bytes a row.
-const maxRows = 10_000_000
+// maxRows bounds memory, which is about 1 GB for a million rows with every case's fills.
+const maxRows = 5_000_000
 
 var errLayout = errors.New("neither DataShop option trades, with a header such as quote_datetime,…,trade_price, " +
 	"nor Lean minute bars, with a name such as 20140605_twx_minute_quote_american_call_700000_20140621.csv")

@@ -8,15 +8,14 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// desk implements Desk. It answers from the engine, where a series is listed
-// only once the data has reached it.
+// desk implements Desk. It knows of a series only once the data has reached it.
 type desk struct{ run *run }
 
 func (d desk) Now() ot.Time { return d.run.now }
 
 func (d desk) Class(series ot.Series) ot.Class {
-	if id, listed := d.run.engine.Lookup(series); listed {
-		return d.run.series[id].class
+	if s := d.run.known[series]; s != nil {
+		return s.class
 	}
 	return ot.Class{}
 }

@@ -16,6 +16,7 @@ type series struct {
 	dice     dice
 	market   ot.BBO
 	bid, ask level
+	listed   bool
 	// racing says that a fast trader is on its way to our stale quote.
 	racing bool
 }
@@ -76,6 +77,7 @@ func (r *run) list(id ot.SeriesID) {
 	s.Listing = r.Data.Listing(id)
 	s.Multiplier, s.dice = r.Multiplier, newDice(r.Seed, s.Series)
 	s.class = r.Data.Classes[slices.IndexFunc(r.Data.Classes, func(c ot.Class) bool { return c.Underlying == s.Underlying })]
+	s.listed, r.known[s.Series] = true, s
 	r.send(msg.ListSeries(r.now, s.Listing))
 }
 
@@ -154,7 +156,7 @@ func (r *run) quoteRivals(s *series, at ot.BBO) {
 
 // pickOff takes the whole of our quote, if the market is still at or through it.
 func (r *run) pickOff(s *series) {
-	if s.racing = false; !r.open {
+	if s.racing = false; !s.listed {
 		return
 	}
 	for _, side := range sides {

@@ -58,7 +58,8 @@ type run struct {
 	monitor  *obligation.Monitor
 	strategy Strategy
 	ledger   *ledger
-	series   []series // by id
+	series   []series              // by id
+	known    map[ot.Series]*series // those that the data has reached
 
 	now       ot.Time
 	open      bool
@@ -91,7 +92,8 @@ func (b *Backtest) run(c Case) (Result, error) {
 	}
 	r := &run{
 		Backtest: b, Case: c, engine: engine, monitor: monitor, ledger: newLedger(b, c),
-		series: make([]series, len(b.Data.Listings)+1), now: b.Data.Days[0].Open,
+		series: make([]series, len(b.Data.Listings)+1), known: map[ot.Series]*series{},
+		now: b.Data.Days[0].Open,
 	}
 	r.listClasses()
 	r.strategy = b.Strategy(desk{r})
@@ -138,7 +140,7 @@ func (r *run) play(day feed.Day) {
 			return
 		}
 		s := &r.series[t.Series]
-		if s.ID == 0 {
+		if !s.listed {
 			r.list(t.Series)
 		}
 		if luck := s.dice.roll(t.Time); t.Side == 0 {
@@ -151,14 +153,21 @@ func (r *run) play(day feed.Day) {
 		}
 	}
 	r.advance(day.Close)
-	r.send(msg.Close(r.now))
-	r.open = false
+	r.close()
+}
+
+// close delists every series until the data next shows it, so that no quoting
+// time is owed where there is no market to quote around.
+func (r *run) close() {
 	for id := range r.series {
-		if s := &r.series[id]; s.market != (ot.BBO{}) {
-			*s = series{Listing: s.Listing, class: s.class, dice: s.dice}
+		if s := &r.series[id]; s.listed {
+			r.send(msg.Delist(r.now, s.ID))
+			*s = series{Listing: s.Listing, class: s.class}
 			r.tellMarket(s)
 		}
 	}
+	r.send(msg.Close(r.now))
+	r.open = false
 }
 
 func (r *run) tellMarket(s *series) {

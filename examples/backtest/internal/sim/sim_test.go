@@ -244,3 +244,10 @@ func TestOneSeriesLessLeavesTheOthersLuckAlone(t *testing.T) {
 	require.NotEmpty(t, rest.Fills)
 	assert.Equal(t, slices.DeleteFunc(all.Fills, func(f Fill) bool { return f.Series == data.Listing(1).Series }), rest.Fills)
 }
+
+func TestNoQuotingTimeIsOwedBeforeASeriesFirstQuoteOfTheDay(t *testing.T) {
+	data := trades(t, "01 09:30:00 0 0 2.00 2.20", "02 12:00:00 0 0 2.00 2.20")
+	data.Days[1].Open -= ot.Time(time.Hour)
+	result, _ := play(t, plain(), data, Case{})
+	assert.Equal(t, "99.50%", result.Quoting.Share.String(), "all but 5 ms of each day's one second")
+}
