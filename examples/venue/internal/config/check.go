@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/netip"
 	"regexp"
+	"strings"
 	"time"
 
 	"github.com/curbmatch/curb/match"
@@ -64,7 +65,8 @@ func (n names) takeName(setting, name string) error {
 }
 
 func (p Partition) check(used names) error {
-	if err := cmp.Or(used.takeName("name", p.Name), used.take(fmt.Sprint("shard ", p.Shard))); err != nil {
+	// A stream is a folder, and not every file system tells letter cases apart.
+	if err := cmp.Or(used.takeName("name", strings.ToUpper(p.Name)), used.take(fmt.Sprint("shard ", p.Shard))); err != nil {
 		return err
 	}
 	if len(p.Listen) == 0 {

@@ -20,7 +20,7 @@ import (
 // A Venue is a whole configuration file.
 type Venue struct {
 	// Lease is how long a stream must be silent before a standby takes over.
-	Lease Duration `toml:"lease"`
+	Lease Lease `toml:"lease"`
 	// SnapshotEvery is how many requests and batches pass between snapshots.
 	SnapshotEvery int `toml:"snapshot_every"`
 	// Trim deletes the part of a stream that both kept snapshots cover.
@@ -71,13 +71,15 @@ type Session struct {
 	Operator bool `toml:"operator"`
 }
 
-// A Duration is written as a string, such as "2s".
-type Duration struct{ time.Duration }
+// A Lease is written as a string, such as "2s".
+type Lease struct{ time.Duration }
 
 // UnmarshalText implements encoding.TextUnmarshaler.
-func (d *Duration) UnmarshalText(text []byte) (err error) {
-	d.Duration, err = time.ParseDuration(string(text))
-	return err
+func (d *Lease) UnmarshalText(text []byte) (err error) {
+	if d.Duration, err = time.ParseDuration(string(text)); err != nil {
+		return fmt.Errorf(`lease %.40q: want a time with its unit, such as "2s"`, text)
+	}
+	return nil
 }
 
 // Parse reads and checks a configuration.
@@ -85,7 +87,7 @@ func Parse(data []byte) (*Venue, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return nil, errors.New("it is not UTF-8 text: if it was saved as UTF-16, save it as UTF-8")
 	}
-	v := &Venue{Lease: Duration{2 * time.Second}, SnapshotEvery: 500_000, Replicas: 1, Backlog: 100_000}
+	v := &Venue{Lease: Lease{2 * time.Second}, SnapshotEvery: 500_000, Replicas: 1, Backlog: 100_000}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(v)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {

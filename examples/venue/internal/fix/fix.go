@@ -4,6 +4,7 @@ package fix
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -124,6 +125,12 @@ func (f Fields) String() string {
 // Message converts f for sending.
 func (f Fields) Message() *quickfix.Message {
 	m := quickfix.NewMessage()
+	if slices.ContainsFunc(f, isGroup) {
+		// A body goes out by tag number, but QuickFIX misreads a field that follows
+		// a nested group. An entry's fields go out as listed, and the rest after.
+		plain := slices.DeleteFunc(slices.Clone(f), isGroup)
+		m.Body.FieldMap = quickfix.NewRepeatingGroup(0, plain.template()).Add().FieldMap
+	}
 	for _, field := range f {
 		if field.Tag.IsHeader() {
 			field.setIn(&m.Header.FieldMap)
@@ -134,16 +141,21 @@ func (f Fields) Message() *quickfix.Message {
 	return m
 }
 
+func isGroup(f Field) bool { return f.Entries != nil }
+
+func (f Fields) template() (template quickfix.GroupTemplate) {
+	for _, field := range f {
+		template = append(template, quickfix.GroupElement(field.Tag))
+	}
+	return template
+}
+
 func (f Field) setIn(m *quickfix.FieldMap) {
-	if f.Entries == nil {
+	if !isGroup(f) {
 		m.SetString(f.Tag, f.Value)
 		return
 	}
-	var template quickfix.GroupTemplate
-	for _, field := range f.Entries[0] {
-		template = append(template, quickfix.GroupElement(field.Tag))
-	}
-	group := quickfix.NewRepeatingGroup(f.Tag, template)
+	group := quickfix.NewRepeatingGroup(f.Tag, f.Entries[0].template())
 	for _, entry := range f.Entries {
 		fields := &group.Add().FieldMap
 		for _, field := range entry {

@@ -93,9 +93,9 @@ func (d *decoder) massQuote() msg.Command {
 	echo := &d.request.Echo
 	d.refuse(tag.DefBidSize, tag.DefOfferSize)
 	d.each(tag.NoQuoteSets, tag.QuoteSetID, maxEntries, func() {
-		set := d.name(tag.QuoteSetID)
+		set, underlying := d.name(tag.QuoteSetID), d.keep(tag.UnderlyingSymbol)
 		d.each(tag.NoQuoteEntries, tag.QuoteEntryID, maxEntries, func() {
-			entry := market.Entry{Set: set, ID: d.name(tag.QuoteEntryID), Symbol: d.name(tag.Symbol)}
+			entry := market.Entry{Set: set, Underlying: underlying, ID: d.name(tag.QuoteEntryID), Symbol: d.name(tag.Symbol)}
 			q := d.quote(entry.Symbol)
 			q.Tag = ot.Tag(len(quotes))
 			quotes, echo.Entries = append(quotes, q), append(echo.Entries, entry)

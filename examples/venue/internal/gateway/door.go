@@ -27,7 +27,9 @@ const (
 	maxMessage   = 128 << 10
 	maxHeartbeat = 300
 	maxStrangers = 256
-	logonTime    = 10 * time.Second
+	// sendBuffer keeps the kernel from hiding a slow reader for long.
+	sendBuffer = 256 << 10
+	logonTime  = 10 * time.Second
 	// seatTime lets a session's last connection finish closing.
 	seatTime = 3 * time.Second
 	// partingTime is how long a client has to take its last messages.
@@ -77,7 +79,7 @@ func (g *Gateway) serve(ctx context.Context, socket *net.TCPConn, strangers *lob
 	release()
 	if err == nil {
 		strangers.leave(socket)
-		_ = socket.SetDeadline(time.Time{})
+		_, _ = socket.SetDeadline(time.Time{}), socket.SetWriteBuffer(sendBuffer)
 		err = g.seatClient(ctx, c, s, logon, processed, term)
 	}
 	g.log.Info("disconnected", "session", c.compID, "cause", err)

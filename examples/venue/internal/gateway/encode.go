@@ -92,7 +92,8 @@ func refusedEntries(r *market.Report) (sets []fix.Fields) {
 		entries = append(entries, fix.Fields{}.With(tag.QuoteEntryID, entry.ID).With(tag.Symbol, entry.Symbol).
 			With(tag.QuoteEntryRejectReason, code(quoteRejectReasons, rejection.Reason)))
 		if i+1 == len(r.Rejections) || named[r.Rejections[i+1].Tag].Set != entry.Set {
-			sets = append(sets, fix.Fields{}.With(tag.QuoteSetID, entry.Set).WithGroup(tag.NoQuoteEntries, entries...))
+			sets = append(sets, fix.Fields{}.With(tag.QuoteSetID, entry.Set).With(tag.UnderlyingSymbol, entry.Underlying).
+				With(tag.TotNoQuoteEntries, fix.Number(len(entries))).WithGroup(tag.NoQuoteEntries, entries...))
 			entries = nil
 		}
 	}

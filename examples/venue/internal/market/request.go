@@ -62,7 +62,7 @@ type Echo struct {
 }
 
 // An Entry is one quote of a mass quote, as the client named it.
-type Entry struct{ Set, ID, Symbol string }
+type Entry struct{ Set, Underlying, ID, Symbol string }
 
 // A Batch is one message of a partition's stream: the requests that arrived
 // while the last was being stored. One with none is a heartbeat.

@@ -12,6 +12,9 @@ import (
 	"github.com/curbmatch/curb/examples/venue/internal/store"
 )
 
+// ErrDiffers means that an audit ran, and failed.
+var ErrDiffers = errors.New("the snapshot differs from a replay of the stream")
+
 // Audit replays a partition from the start of its stream to its latest snapshot,
 // and returns the market if the two are the same, byte for byte. It passes each
 // batch's reports to visit.
@@ -52,7 +55,7 @@ func Audit(ctx context.Context, s *store.Store, p config.Partition, visit func([
 		return nil, err
 	}
 	if !bytes.Equal(saved, replayed) {
-		return nil, fmt.Errorf("the snapshot at batch %d differs from a replay of the stream", last)
+		return nil, fmt.Errorf("batch %d: %w", last, ErrDiffers)
 	}
 	return m, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"time"
@@ -23,9 +24,11 @@ func objectName(last uint64) string { return strconv.FormatUint(last, 10) }
 
 // Snapshots returns the number of the last batch in each snapshot, newest first.
 func (s *Store) Snapshots(ctx context.Context) ([]uint64, error) {
-	ctx, cancel := context.WithTimeout(ctx, 5*attemptTime)
-	defer cancel()
-	objects, err := s.snapshots.List(ctx)
+	objects, err := persist(ctx, func(wait time.Duration) ([]*jetstream.ObjectInfo, error) {
+		ctx, cancel := context.WithTimeout(ctx, wait)
+		defer cancel()
+		return s.snapshots.List(ctx)
+	})
 	if err != nil && !errors.Is(err, jetstream.ErrNoObjectsFound) {
 		return nil, fmt.Errorf("listing snapshots: %w", err)
 	}
@@ -42,9 +45,17 @@ func (s *Store) Snapshots(ctx context.Context) ([]uint64, error) {
 
 // Load returns the snapshot that ends with batch last.
 func (s *Store) Load(ctx context.Context, last uint64) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, transferTime)
-	defer cancel()
-	return s.snapshots.GetBytes(ctx, objectName(last))
+	return persist(ctx, func(wait time.Duration) ([]byte, error) {
+		ctx, cancel := context.WithTimeout(ctx, transferTime)
+		defer cancel()
+		opening := time.AfterFunc(wait, cancel)
+		object, err := s.snapshots.Get(ctx, objectName(last))
+		if opening.Stop(); err != nil {
+			return nil, err
+		}
+		data, err := io.ReadAll(object)
+		return data, errors.Join(err, object.Close())
+	})
 }
 
 // Save stores the snapshot that ends with batch last, and deletes old ones. With

@@ -45,8 +45,26 @@ type Store struct {
 // Open returns a partition's store, and makes it if it is new. Settings that an
 // operator has changed since are left alone.
 func Open(ctx context.Context, conn *nats.Conn, partition string, replicas int) (*Store, error) {
-	ctx, cancel := context.WithTimeout(ctx, 5*attemptTime)
-	defer cancel()
+	return persist(ctx, func(wait time.Duration) (*Store, error) {
+		ctx, cancel := context.WithTimeout(ctx, wait)
+		defer cancel()
+		return open(ctx, conn, partition, replicas)
+	})
+}
+
+// persist calls try again, with longer to wait, each time that it gets no answer.
+// For minutes after a node dies, a cluster gives it its share of new consumers.
+func persist[T any](ctx context.Context, try func(wait time.Duration) (T, error)) (result T, err error) {
+	for wait := attemptTime / 2; ; wait += attemptTime / 2 {
+		result, err = try(wait)
+		unanswered := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.Is(err, nats.ErrTimeout)
+		if !unanswered || wait > 3*attemptTime || ctx.Err() != nil {
+			return result, err
+		}
+	}
+}
+
+func open(ctx context.Context, conn *nats.Conn, partition string, replicas int) (*Store, error) {
 	js, err := jetstream.New(conn)
 	if err != nil {
 		return nil, err
@@ -118,10 +136,12 @@ func refusedWith(err error, code server.ErrorIdentifier) bool {
 
 // Span returns the numbers of the stream's first and last messages.
 func (s *Store) Span(ctx context.Context) (first, last uint64, err error) {
-	ctx, cancel := context.WithTimeout(ctx, attemptTime)
-	defer cancel()
-	// A handle of its own, because Info writes to the one that it is called on.
-	stream, err := s.js.Stream(ctx, s.name)
+	stream, err := persist(ctx, func(wait time.Duration) (jetstream.Stream, error) {
+		ctx, cancel := context.WithTimeout(ctx, wait)
+		defer cancel()
+		// A handle of its own, because Info writes to the one that it is called on.
+		return s.js.Stream(ctx, s.name)
+	})
 	if err != nil {
 		return 0, 0, fmt.Errorf("stream %s: %w", s.name, err)
 	}
@@ -133,12 +153,14 @@ func (s *Store) Span(ctx context.Context) (first, last uint64, err error) {
 // gap, until visit returns false. It returns ErrSilent if none comes for as long
 // as silence.
 func (s *Store) Follow(ctx context.Context, last uint64, silence time.Duration, visit func(data []byte) bool) error {
-	createCtx, cancel := context.WithTimeout(ctx, attemptTime)
-	defer cancel()
-	consumer, err := s.stream.CreateConsumer(createCtx, jetstream.ConsumerConfig{
-		DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: last + 1,
-		AckPolicy: jetstream.AckNonePolicy, MemoryStorage: true, Replicas: 1,
-		InactiveThreshold: 30 * time.Second,
+	consumer, err := persist(ctx, func(wait time.Duration) (jetstream.Consumer, error) {
+		ctx, cancel := context.WithTimeout(ctx, wait)
+		defer cancel()
+		return s.stream.CreateConsumer(ctx, jetstream.ConsumerConfig{
+			DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: last + 1,
+			AckPolicy: jetstream.AckNonePolicy, MemoryStorage: true, Replicas: 1,
+			InactiveThreshold: 30 * time.Second,
+		})
 	})
 	if err != nil {
 		return fmt.Errorf("reading %s: %w", s.name, err)
