@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math"
-	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"slices"
 	"testing"
 
@@ -101,15 +101,19 @@ func engineContent(t testing.TB) (header, content []byte) {
 	return split(snapshotOf(t, restoreVenue(t, readGolden(t, ".snapshot")).engine))
 }
 
+func bytesAllocated() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
 func TestNoCountInASnapshotIsBelievedBeyondItsBytes(t *testing.T) {
 	header, content := engineContent(t)
-	var before, after runtime.MemStats
 	for i := range content {
 		snapshot := sealed(header, withNumber(content, i, 1<<(23+i%2*6)))
-		runtime.ReadMemStats(&before)
+		before := bytesAllocated()
 		_, err := match.Restore(snapshot, match.Config{})
-		runtime.ReadMemStats(&after)
-		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(4<<20), "byte %d: %v", i, err)
+		require.Less(t, bytesAllocated()-before, uint64(4<<20), "byte %d: %v", i, err)
 	}
 }
 
