@@ -114,6 +114,9 @@ func (r *replayer) play(name string, text io.Reader) int {
 	if err == nil {
 		err = tape.NewPlayer(engine, r.options).Play(r.stdout, text)
 	}
+	if err == nil && engine.Seq() == 0 {
+		fmt.Fprintf(r.stderr, "%s: warning: nothing happened, so nothing was checked\n", name)
+	}
 	return r.report(name, err)
 }
 

@@ -86,3 +86,9 @@ func TestACheckOfStandardInputNeverPlaysTheTourInstead(t *testing.T) {
 	require.Equal(t, 1, run(nil, redirected, io.Discard, io.Discard))
 	require.NoError(t, redirected.Close())
 }
+
+func TestAnEmptyTapeDoesNotPassInSilence(t *testing.T) {
+	status, _, stderr := replay("# all that a failed export left\n", "-quiet")
+	require.Equal(t, 0, status)
+	require.Equal(t, "standard input: warning: nothing happened, so nothing was checked\n", stderr)
+}

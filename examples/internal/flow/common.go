@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -22,7 +23,7 @@ func commonLayout() layout {
 		format:  Common,
 		columns: []string{"op", "id", "side", "price", "qty", "ioc", "old_id"},
 		fits: func(cells []string) bool {
-			return len(cells[commonOp]) == 1 && strings.Contains("NCR", cells[commonOp])
+			return slices.Contains([]string{"N", "C", "R"}, strings.ToUpper(cells[commonOp]))
 		},
 	}
 }

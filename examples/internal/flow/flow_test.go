@@ -93,6 +93,7 @@ func TestHeadersMayBeAddedRepeatedOrLeftOut(t *testing.T) {
 	}
 	_, rows, _ := strings.Cut(common, "\n")
 	require.Equal(t, messages(t, common), messages(t, rows))
+	require.Equal(t, messages(t, common), messages(t, strings.ToLower(rows)))
 }
 
 func TestAnExponentIsReadIfNoDigitIsLost(t *testing.T) {
