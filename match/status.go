@@ -171,8 +171,9 @@ func openLevel(side *live.Order) ot.Level {
 // A MakerStatus is a Market Maker's standing in one class.
 type MakerStatus struct {
 	Role ot.Role
-	// Trades is its risk count in the timer's current period (928NY).
-	Trades int
+	// Trades is its risk count in the timer's current period, and Threshold
+	// the count that pulls its quotes (928NY).
+	Trades, Threshold int
 	// Blocked says that a risk pull stops it quoting until it is enabled, and
 	// BlockedSessions which of its sessions a disconnect stops.
 	Blocked         bool
@@ -186,7 +187,7 @@ func (e *Engine) Maker(firm ot.FirmID, underlying ot.Symbol) (MakerStatus, bool)
 		return MakerStatus{}, false
 	}
 	return MakerStatus{
-		Role: m.Role, Trades: e.limiter.Trades(e.now, firm, underlying),
+		Role: m.Role, Trades: e.limiter.Trades(e.now, firm, underlying), Threshold: e.limiter.Threshold(firm, underlying),
 		Blocked: m.Blocked, BlockedSessions: append([]ot.SessionID(nil), m.Disconnected...),
 	}, true
 }

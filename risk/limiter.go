@@ -20,6 +20,9 @@ type Limiter interface {
 	// SetThreshold sets the firm's threshold in one underlying, or with the
 	// zero Symbol its global one. An error changes nothing.
 	SetThreshold(firm ot.FirmID, underlying ot.Symbol, n int) error
+	// Threshold returns the one that applies to the firm in an underlying, or
+	// zero if nothing limits it.
+	Threshold(firm ot.FirmID, underlying ot.Symbol) int
 	// Count adds one trade, and reports whether the threshold is reached.
 	Count(now ot.Time, firm ot.FirmID, underlying ot.Symbol) (reached bool)
 	// Trades returns the count as it stands at now. It changes nothing.
@@ -41,6 +44,9 @@ func (Off) SetThreshold(_ ot.FirmID, _ ot.Symbol, n int) error {
 	}
 	return nil
 }
+
+// Threshold returns zero.
+func (Off) Threshold(ot.FirmID, ot.Symbol) int { return 0 }
 
 // Count returns false.
 func (Off) Count(ot.Time, ot.FirmID, ot.Symbol) (reached bool) { return false }
