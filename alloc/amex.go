@@ -111,7 +111,8 @@ func (a Amex) SmallOrder(r *Round) {
 		return
 	}
 	chosen, nearest := Index(-1), uint32(0)
-	for i, in := range r.Interests(Quotes) {
+	for _, i := range r.whole(Quotes) {
+		in := &r.seen[i]
 		// The subtraction wraps, which puts the seats already served last.
 		turn := in.Seat - uint32(r.State) - 1
 		if in.Role.InPool() && in.Size >= r.balance && (chosen < 0 || turn < nearest) {
@@ -135,8 +136,10 @@ func (a Amex) Pool(r *Round) {
 	var specialist Index
 	var own, others ot.Size
 	r.members = r.members[:0]
-	for i, in := range r.Interests(Quotes) {
-		switch {
+	for _, i := range r.whole(Quotes) {
+		switch in := &r.seen[i]; {
+		case in.Size == 0:
+			continue
 		case in.Role == ot.Specialist && own == 0:
 			specialist, own = i, in.Size
 		case in.Role == ot.ESpecialist:

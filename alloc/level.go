@@ -1,6 +1,10 @@
 package alloc
 
-import ot "github.com/curbmatch/curb/ordertypes"
+import (
+	"cmp"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
 
 // Queues is a set of a level's queues, joined with |.
 type Queues uint8
@@ -19,7 +23,7 @@ const (
 
 // An Interest is one displayed order or quote side at the price.
 type Interest struct {
-	// Size is what it has left, after the round's fills so far.
+	// Size is what it has left, after the round's fills so far: up to [ot.MaxSize].
 	Size ot.Size
 	// Stamp orders interest by time, lowest first.
 	Stamp uint64
@@ -36,14 +40,20 @@ type Interest struct {
 // A Level is the interest at one price. A Round reads only as far as its
 // strategy looks.
 type Level interface {
-	// Next stores in next the interest in one queue that follows after in time order,
-	// or the first if after is nil. It returns false at the end of the queue.
+	// Queues returns the queues that may hold interest. No other is read.
+	Queues() Queues
+	// Next stores in next, which is zero, the interest in one queue that follows
+	// after in time order, or the first if after is nil. It returns false at
+	// the end of the queue. A round reads each interest once, in order.
 	Next(queue Queues, after, next *Interest) bool
 }
 
 // Interests is a Level held in a slice, in time order. It sets each one's Ref
-// and Stamp to its index.
+// and Stamp to its index. One that names no Queue stands with the Orders.
 type Interests []Interest
+
+// Queues implements [Level].
+func (Interests) Queues() Queues { return Everyone }
 
 // Next implements [Level].
 func (s Interests) Next(queue Queues, after, next *Interest) bool {
@@ -52,9 +62,9 @@ func (s Interests) Next(queue Queues, after, next *Interest) bool {
 		from = int(after.Ref) + 1
 	}
 	for i := from; i < len(s); i++ {
-		if s[i].Queue == queue && s[i].Size > 0 {
+		if cmp.Or(s[i].Queue, Orders) == queue && s[i].Size > 0 {
 			*next = s[i]
-			next.Ref, next.Stamp = uint32(i), uint64(i)
+			next.Ref, next.Stamp, next.Queue = uint32(i), uint64(i), queue
 			return true
 		}
 	}
@@ -66,6 +76,7 @@ type Incoming struct {
 	// Size is what it wants at this price, up to [ot.MaxSize].
 	Size ot.Size
 	// Original is its whole size, which decides whether it is a small order.
+	// It is taken to be at least Size.
 	Original ot.Size
 	// Directed is the Market Maker that it names, or zero.
 	Directed ot.FirmID

@@ -20,7 +20,11 @@ func (r *Round) proRata(queues Queues) {
 		return
 	}
 	r.members = r.members[:0]
-	c := cursor{queues: queues}
+	c := cursor{queues: queues & r.present}
+	if (c.queues == Quotes || c.queues == Orders) && len(r.aside) == 0 {
+		r.Share(r.whole(c.queues), r.balance, ot.StepProRata)
+		return
+	}
 	for i := r.advance(&c); i >= 0; i = r.advance(&c) {
 		if !slices.Contains(r.aside, i) {
 			r.members = append(r.members, i)
@@ -69,24 +73,46 @@ func (r *Round) Share(among []Index, pot ot.Size, step ot.Step) {
 
 func (r *Round) divide(pot, total ot.Size) {
 	left := pot
-	r.ranking = r.ranking[:0]
 	for k := range r.shares {
 		s := &r.shares[k]
 		s.whole, s.fraction = pot*s.claim/total, pot*s.claim%total
 		left -= s.whole
-		r.ranking = append(r.ranking, int32(k))
 	}
-	if left == 0 {
+	// Usually a contract or two is left, and a scan for each beats a sort.
+	const few = 4
+	if left <= few {
+		for range left {
+			first := 0
+			for k := range r.shares {
+				if r.shares[k].before(&r.shares[first]) {
+					first = k
+				}
+			}
+			r.shares[first].whole++
+			r.shares[first].fraction = -1
+		}
 		return
 	}
+	r.ranking = r.ranking[:0]
+	for k := range r.shares {
+		r.ranking = append(r.ranking, int32(k))
+	}
 	slices.SortFunc(r.ranking, func(a, b int32) int {
-		x, y := &r.shares[a], &r.shares[b]
-		if x.fraction != y.fraction {
-			return cmp.Compare(y.fraction, x.fraction)
+		switch x, y := &r.shares[a], &r.shares[b]; {
+		case x.before(y):
+			return -1
+		case y.before(x):
+			return 1
+		default:
+			return cmp.Compare(a, b)
 		}
-		return cmp.Or(cmp.Compare(y.claim, x.claim), cmp.Compare(a, b))
 	})
 	for _, k := range r.ranking[:left] {
 		r.shares[k].whole++
 	}
+}
+
+// before reports whether s has the better right to a contract that is left over.
+func (s *share) before(other *share) bool {
+	return s.fraction > other.fraction || s.fraction == other.fraction && s.claim > other.claim
 }

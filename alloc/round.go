@@ -3,8 +3,6 @@ package alloc
 import (
 	"errors"
 	"fmt"
-	"iter"
-	"math/bits"
 
 	ot "github.com/curbmatch/curb/ordertypes"
 )
@@ -34,7 +32,8 @@ type Round struct {
 	level    Level
 	seen     []Interest          // what has been read from the level
 	queues   [queueCount][]Index // and its order in each queue
-	drained  Queues              // the queues that have been read to their ends
+	present  Queues              // the queues that may hold interest
+	unread   Queues              // those that have not been read to their ends
 	entitled bool                // whether an entitlement can still be given
 	aside    []Index             // who stays out of pro rata, under greater-of
 	fills    []Fill
@@ -85,12 +84,12 @@ func (r *Round) start(level Level, in Incoming, state State) error {
 	if in.Size < 0 || in.Size > ot.MaxSize {
 		return fmt.Errorf("%w: incoming size %d is not from 0 to %d", ErrImpossible, in.Size, ot.MaxSize)
 	}
+	in.Original = max(in.Original, in.Size)
 	r.State, r.incoming, r.balance, r.level = state, in, in.Size, level
 	r.seen, r.fills, r.aside = r.seen[:0], r.fills[:0], r.aside[:0]
-	for q := range r.queues {
-		r.queues[q] = r.queues[q][:0]
-	}
-	r.drained, r.entitled, r.err = 0, in.Entitled, nil
+	r.queues[0], r.queues[1], r.queues[2] = r.queues[0][:0], r.queues[1][:0], r.queues[2][:0]
+	r.present = level.Queues() & Everyone
+	r.unread, r.entitled, r.err = r.present, in.Entitled, nil
 	return nil
 }
 
@@ -99,66 +98,6 @@ func (r *Round) Incoming() Incoming { return r.incoming }
 
 // Balance returns how many of its contracts are still to be given out.
 func (r *Round) Balance() ot.Size { return r.balance }
-
-// Interests yields, in time order, the interest in some queues that has size
-// left. It reads the level only as far as the loop goes.
-func (r *Round) Interests(queues Queues) iter.Seq2[Index, Interest] {
-	return func(yield func(Index, Interest) bool) {
-		c := cursor{queues: queues & Everyone}
-		for i := r.advance(&c); i >= 0 && yield(i, r.seen[i]); {
-			i = r.advance(&c)
-		}
-	}
-}
-
-// A cursor merges queues by time.
-type cursor struct {
-	at     [queueCount]int
-	queues Queues // those that it has not finished
-}
-
-// advance returns the cursor's next interest that has size left, or -1.
-func (r *Round) advance(c *cursor) Index {
-	for {
-		first, from := Index(-1), 0
-		for rest := c.queues; rest != 0; rest &= rest - 1 {
-			q := bits.TrailingZeros8(uint8(rest))
-			if c.at[q] == len(r.queues[q]) && !r.read(q) {
-				c.queues &^= 1 << q
-				continue
-			}
-			if i := r.queues[q][c.at[q]]; first < 0 || r.seen[i].Stamp < r.seen[first].Stamp {
-				first, from = i, q
-			}
-		}
-		if first < 0 {
-			return -1
-		}
-		if c.at[from]++; r.seen[first].Size > 0 {
-			return first
-		}
-	}
-}
-
-// read takes one more interest of a queue from the level, if there is one.
-func (r *Round) read(q int) bool {
-	queue := Queues(1) << q
-	if r.drained&queue != 0 {
-		return false
-	}
-	n := len(r.seen)
-	r.seen = append(r.seen, Interest{})
-	var after *Interest
-	if known := r.queues[q]; len(known) > 0 {
-		after = &r.seen[known[len(known)-1]]
-	}
-	if !r.level.Next(queue, after, &r.seen[n]) {
-		r.seen, r.drained = r.seen[:n], r.drained|queue
-		return false
-	}
-	r.queues[q] = append(r.queues[q], Index(n))
-	return true
-}
 
 // Give fills size contracts of an interest. Giving zero does nothing.
 func (r *Round) Give(to Index, size ot.Size, why Why) {
@@ -176,7 +115,9 @@ func (r *Round) Give(to Index, size ot.Size, why Why) {
 		in := &r.seen[to]
 		in.Size -= size
 		r.balance -= size
-		r.fills = append(r.fills, Fill{Size: size, Why: why, Ref: in.Ref, Firm: in.Firm, Queue: in.Queue})
+		r.fills = append(r.fills, Fill{})
+		f := &r.fills[len(r.fills)-1]
+		f.Size, f.Why, f.Ref, f.Firm, f.Queue = size, why, in.Ref, in.Firm, in.Queue
 	}
 }
 

@@ -1,6 +1,7 @@
 package alloc
 
 import (
+	"fmt"
 	"slices"
 
 	ot "github.com/curbmatch/curb/ordertypes"
@@ -22,6 +23,14 @@ type composed struct {
 
 func (c composed) Name() string { return c.name }
 
+// Validate lets an engine refuse a nil stage before it is called.
+func (c composed) Validate() error {
+	if i := slices.IndexFunc(c.stages, func(s Stage) bool { return s == nil }); i >= 0 {
+		return fmt.Errorf("stage %d is nil", i+1)
+	}
+	return nil
+}
+
 func (c composed) Allocate(r *Round) {
 	for _, stage := range c.stages {
 		stage(r)
@@ -35,7 +44,7 @@ func CustomerPriority(r *Round) { r.inTimeOrder(Customers, ot.StepCustomer) }
 func TimePriority(r *Round) { r.inTimeOrder(Everyone, ot.StepTime) }
 
 func (r *Round) inTimeOrder(queues Queues, step ot.Step) {
-	for c := (cursor{queues: queues}); r.balance > 0; {
+	for c := (cursor{queues: queues & r.present}); r.balance > 0 && c.queues != 0; {
 		i := r.advance(&c)
 		if i < 0 {
 			return

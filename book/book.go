@@ -26,13 +26,7 @@ type Book struct {
 func (b *Book) ladder(s ot.Side) *ladder { return &b.sides[s&1] }
 
 // Best returns the best level on a side, or nil.
-func (b *Book) Best(s ot.Side) *Level {
-	near := b.ladder(s).near
-	if len(near) == 0 {
-		return nil
-	}
-	return near[len(near)-1].level
-}
+func (b *Book) Best(s ot.Side) *Level { return b.ladder(s).best }
 
 // Top returns the best price on a side with its size, or the zero Level.
 func (b *Book) Top(s ot.Side) ot.Level {
@@ -40,6 +34,12 @@ func (b *Book) Top(s ot.Side) ot.Level {
 		return ot.Level{Price: l.price, Size: l.size}
 	}
 	return ot.Level{}
+}
+
+// Crosses reports whether a limit on one side is at or through the other's best price.
+func (b *Book) Crosses(s ot.Side, limit ot.Price) bool {
+	best := b.sides[^s&1].best
+	return best != nil && s.Rank(limit-best.price) >= 0
 }
 
 // At returns the level at a price, or nil.
@@ -63,10 +63,36 @@ type Place struct {
 	Queue Queue
 }
 
-// Add puts e, which must not be in a book, at a place. Its size must be from 1
-// to [ot.MaxSize]. It takes constant time if e's stamp is the latest or the
-// earliest of its queue.
-func (b *Book) Add(p *Pool, e *Entry, at Place, size ot.Size) {
-	e.key, e.size = at.Stamp<<queueBits|uint64(at.Queue), int32(size)
-	p.levelAt(b.ladder(at.Side), at.Side, at.Price).enqueue(e)
+// Put puts e at a place, and reports whether that is the best price. If e is in
+// the book already, it moves. Its size must be from 1 to [ot.MaxSize]. It takes
+// constant time if e's stamp is the latest or the earliest of its queue.
+func (b *Book) Put(p *Pool, e *Entry, at Place, size ot.Size) (top bool) {
+	d := b.ladder(at.Side)
+	var l *Level
+	if len(d.near) > shallow {
+		l = *p.cached(d, at.Price)
+	} else if len(d.near) > 0 {
+		l = d.guess(at.Side.Rank(at.Price))
+	}
+	if l == nil || l.price != at.Price || l.ladder != d {
+		l = p.obtain(d, at.Side, at.Price)
+	}
+	l.size += size
+	old := e.level
+	if old != nil {
+		old.size -= ot.Size(e.size)
+		old.queues[e.Queue()].unlink(e)
+	}
+	e.key, e.size, e.level = at.Stamp<<queueBits|uint64(at.Queue), int32(size), l
+	q := &l.queues[at.Queue]
+	q.push(e)
+	if at.Stamp >= p.latest {
+		p.latest = at.Stamp
+	} else if e.prev != nil && e.key < e.prev.key {
+		q.advance(e)
+	}
+	if old != nil && old.size == 0 {
+		p.release(old)
+	}
+	return l == d.best
 }

@@ -29,11 +29,27 @@ type rung struct {
 // A ladder is one side's levels in order. Every level in far is worse than
 // every level in near, and near is empty only if far is.
 type ladder struct {
+	best   *Level
 	near   []rung // best last
 	far    *btree.BTreeG[rung]
 	salt   uint32 // keeps ladders apart in the price cache
 	side   ot.Side
 	inline [shallow]rung
+}
+
+// guess returns the level with this rank, if there is one, and otherwise
+// anything. The ladder must be shallow and not empty. It takes no branch, since
+// none could be predicted.
+func (d *ladder) guess(rank ot.Price) *Level {
+	r := d.near[:shallow]
+	return r[(oneIf(r[1].rank == rank)|oneIf(r[2].rank == rank)*2|oneIf(r[3].rank == rank)*3)&3].level
+}
+
+func oneIf(b bool) (n uint8) {
+	if b {
+		n = 1
+	}
+	return n
 }
 
 // search returns the index in near of the first rung at or above rank.
@@ -100,6 +116,7 @@ func (d *ladder) obtain(p *Pool, price ot.Price) *Level {
 		copy(d.near[i+1:], d.near[i:])
 	}
 	d.near[i] = rung{rank, l}
+	d.best = d.near[len(d.near)-1].level
 	if len(d.near) > nearMax {
 		d.spill(p)
 	}
@@ -117,9 +134,13 @@ func (d *ladder) drop(rank ot.Price) {
 		i := d.search(rank)
 		copy(d.near[i:], d.near[i+1:])
 	}
+	d.near[last].rank = 0 // so that guess passes it over
 	d.near = d.near[:last]
 	if last == 0 && d.far != nil {
 		d.refill()
+	}
+	if d.best = nil; len(d.near) > 0 {
+		d.best = d.near[len(d.near)-1].level
 	}
 }
 

@@ -25,9 +25,11 @@ const (
 type Level struct {
 	price  ot.Price
 	size   ot.Size
-	heads  [queues]*Entry // each queue is a ring, so its head's prev is its tail
 	ladder *ladder
+	queues [queues]ends
 }
+
+type ends struct{ first, last *Entry }
 
 // Price returns l's price.
 func (l *Level) Price() ot.Price { return l.price }
@@ -36,7 +38,7 @@ func (l *Level) Price() ot.Price { return l.price }
 func (l *Level) Size() ot.Size { return l.size }
 
 // First returns the earliest entry of a queue, or nil.
-func (l *Level) First(q Queue) *Entry { return l.heads[q] }
+func (l *Level) First(q Queue) *Entry { return l.queues[q].first }
 
 // Worse returns the next level away from the top, or nil.
 func (l *Level) Worse() *Level { return l.ladder.below(l.rank()) }
@@ -47,7 +49,7 @@ func (l *Level) rank() ot.Price { return l.ladder.side.Rank(l.price) }
 // level meanwhile.
 func (l *Level) Entries() iter.Seq[*Entry] {
 	return func(yield func(*Entry) bool) {
-		next := l.heads
+		next := l.firsts()
 		for e := earliest(&next); e != nil && yield(e); e = earliest(&next) {
 			next[e.Queue()] = e.Next()
 		}
@@ -55,7 +57,14 @@ func (l *Level) Entries() iter.Seq[*Entry] {
 }
 
 // Earliest returns the entry that has waited longest, in any queue.
-func (l *Level) Earliest() *Entry { return earliest(&l.heads) }
+func (l *Level) Earliest() *Entry {
+	firsts := l.firsts()
+	return earliest(&firsts)
+}
+
+func (l *Level) firsts() [queues]*Entry {
+	return [...]*Entry{l.First(Customers), l.First(Quotes), l.First(Orders)}
+}
 
 func earliest(entries *[queues]*Entry) *Entry {
 	var first *Entry
@@ -67,40 +76,40 @@ func earliest(entries *[queues]*Entry) *Entry {
 	return first
 }
 
-func (l *Level) enqueue(e *Entry) {
-	e.level = l
-	l.size += ot.Size(e.size)
-	head := &l.heads[e.Queue()]
-	if *head == nil {
-		*head, e.next, e.prev = e, e, e
-		return
+func (q *ends) push(e *Entry) {
+	if last := q.last; last != nil {
+		last.next, e.prev, e.next, q.last = e, last, nil, e
+	} else {
+		q.first, e.prev, e.next, q.last = e, nil, nil, e
 	}
-	before := (*head).prev
-	if e.key < before.key {
-		if e.key < (*head).key {
-			*head = e
-		} else {
-			for e.key < before.key {
-				before = before.prev
-			}
-		}
-	}
-	after := before.next
-	e.prev, e.next = before, after
-	before.next, after.prev = e, e
 }
 
-func (l *Level) dequeue(e *Entry) {
-	l.size -= ot.Size(e.size)
-	e.level, e.size = nil, 0
-	if head := &l.heads[e.Queue()]; *head == e {
-		if e.next == e {
-			*head = nil
-			return
-		}
-		*head = e.next
+// unlink is written to compile to conditional moves, since queues are short and
+// their ends unpredictable: e takes the write meant for a missing neighbour.
+func (q *ends) unlink(e *Entry) {
+	first, last, prev, next := q.first, q.last, e.prev, e.next
+	front, back := prev, next
+	if prev == nil {
+		first, front = next, e
 	}
-	e.prev.next, e.next.prev = e.next, e.prev
+	if next == nil {
+		last, back = prev, e
+	}
+	front.next, back.prev, q.first, q.last = next, prev, first, last
+}
+
+// advance moves e, which is at the back, ahead of every later entry.
+func (q *ends) advance(e *Entry) {
+	q.unlink(e)
+	if e.key < q.first.key {
+		e.prev, e.next, q.first.prev, q.first = nil, q.first, e, e
+		return
+	}
+	back := q.last
+	for e.key < back.prev.key {
+		back = back.prev
+	}
+	e.prev, e.next, back.prev.next, back.prev = back.prev, back, e, e
 }
 
 // An Entry is one displayed order or quote side. The zero Entry is in no book.
@@ -126,12 +135,7 @@ func (e *Entry) Stamp() uint64 { return e.key >> queueBits }
 func (e *Entry) Queue() Queue { return Queue(e.key & (1<<queueBits - 1)) }
 
 // Next returns the entry behind e in its queue, or nil. e must be in a book.
-func (e *Entry) Next() *Entry {
-	if e.next == e.level.heads[e.Queue()] {
-		return nil
-	}
-	return e.next
-}
+func (e *Entry) Next() *Entry { return e.next }
 
 // Resize changes the size of an entry that is in a book, and keeps its place.
 // The size must be from 1 to [ot.MaxSize].

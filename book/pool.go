@@ -7,42 +7,51 @@ import (
 )
 
 const (
-	cacheBits     = 12
+	cacheSize     = 4096
 	levelsAtATime = 64
 )
 
 // A Pool holds what books share: spare levels and a cache from price to level.
 // The zero Pool is ready. Use one book with one pool only.
 type Pool struct {
-	spare   []*Level
-	nodes   *btree.FreeListG[rung]
-	ladders uint32
+	spare  []*Level
+	nodes  *btree.FreeListG[rung]
+	salt   uint32 // the last ladder's
+	latest uint64 // no entry has a later stamp
 	// cache may hold anything: a hit is checked against the level itself.
-	cache [1 << cacheBits]*Level
+	cache [cacheSize]*Level
 }
 
-// Remove takes e out of the book that it is in.
-func (p *Pool) Remove(e *Entry) {
+// Remove takes e out of the book that it is in, and reports whether it was at
+// the best price.
+func (p *Pool) Remove(e *Entry) (top bool) {
 	l := e.level
-	if l.dequeue(e); l.size == 0 {
+	top = l == l.ladder.best
+	l.size -= ot.Size(e.size)
+	l.queues[e.Queue()].unlink(e)
+	e.level, e.size = nil, 0
+	if l.size == 0 {
 		p.release(l)
 	}
+	return top
 }
 
-func (p *Pool) levelAt(d *ladder, side ot.Side, price ot.Price) *Level {
-	if len(d.near) <= shallow {
-		if d.near == nil {
-			p.ladders++
-			d.near, d.side, d.salt = d.inline[:0], side, p.ladders
-		}
-		return d.obtain(p, price)
+// cached returns where the cache would hold a ladder's level at a price.
+// Neighbouring prices share cache lines.
+func (p *Pool) cached(d *ladder, price ot.Price) **Level {
+	return &p.cache[(d.salt+uint32(price)/uint32(ot.Cent))%cacheSize]
+}
+
+// obtain finds or makes a level the long way, and remembers it.
+func (p *Pool) obtain(d *ladder, side ot.Side, price ot.Price) *Level {
+	if d.near == nil {
+		const goldenStep = 2531 // of cacheSize, which spreads ladders evenly
+		p.salt += goldenStep
+		d.near, d.side, d.salt = d.inline[:0], side, p.salt
 	}
-	const goldenRatio = 0x9e3779b97f4a7c15
-	slot := &p.cache[(uint64(price)+uint64(d.salt)<<32)*goldenRatio>>(64-cacheBits)]
-	l := *slot
-	if l == nil || l.price != price || l.ladder != d {
-		l = d.obtain(p, price)
-		*slot = l
+	l := d.obtain(p, price)
+	if len(d.near) > shallow {
+		*p.cached(d, price) = l
 	}
 	return l
 }

@@ -47,12 +47,20 @@ func (e *Engine) arrive(s *series, o *live.Order, oldStamp uint64) {
 // marketable is a quick test that spares most arrivals a plan: whether the
 // order reaches anything displayed, hidden or away.
 func (s *series) marketable(o *live.Order) bool {
-	side, reach := o.Side, o.Reach()
-	contra := side.Opposite()
-	if best := s.book.Best(contra); best != nil && reach >= side.Rank(best.Price()) {
-		return true
-	}
-	return s.away != nil && s.locksAway(o) || s.features != nil && s.features.working.Hidden(contra).Reaches(-reach)
+	return o.Type == ot.Market || s.book.Crosses(o.Side, o.Price()) || s.beyondBook() && s.reachesBeyondBook(o.Side, o.Price())
+}
+
+// beyondBook reports whether the series may have interest that is hidden or away.
+func (s *series) beyondBook() bool { return s.away != nil || s.features != nil }
+
+func (s *series) reachesBeyondBook(side ot.Side, limit ot.Price) bool {
+	away := s.away.Best(side.Opposite())
+	return away.Size > 0 && side.Reaches(limit, away.Price) || s.features != nil && s.features.reachedBy(side, side.Rank(limit))
+}
+
+// reachedBy reports whether a reach on one side meets a hidden order on the other.
+func (f *features) reachedBy(side ot.Side, reach ot.Price) bool {
+	return f.working.Hidden(side.Opposite()).Reaches(-reach)
 }
 
 // matches reports whether an arriving order may take liquidity now.
@@ -154,7 +162,7 @@ func (e *Engine) place(s *series, o *live.Order, stamp uint64, shown ot.Size) {
 }
 
 func (e *Engine) show(s *series, o *live.Order, stamp uint64, size ot.Size) {
-	s.book.Add(&e.levels, &o.Entry, book.Place{Price: o.Price(), Stamp: stamp, Side: o.Side, Queue: o.Queue()}, size)
+	s.book.Put(&e.levels, &o.Entry, book.Place{Price: o.Price(), Stamp: stamp, Side: o.Side, Queue: o.Queue()}, size)
 }
 
 // review keeps a hidden order in the Working Process only while its stock

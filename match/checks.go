@@ -10,9 +10,11 @@ import (
 
 // Each check returns the first reason for a refusal, or zero.
 
+func validSize(size ot.Size) bool { return size > 0 && size <= ot.MaxSize }
+
 func checkSize(size ot.Size) msg.Reason {
 	switch {
-	case size > 0 && size <= ot.MaxSize:
+	case validSize(size):
 		return 0
 	case size == 0:
 		return msg.ReasonZeroSize
@@ -38,15 +40,20 @@ func checkAmount(price ot.Price) msg.Reason {
 }
 
 func (c *class) checkPrice(price ot.Price) msg.Reason {
-	if reason := checkAmount(price); reason != 0 {
-		return reason
+	if c.allows(price) {
+		return 0
 	}
-	// The same test as Increments.Allows, in the narrow division that is faster.
-	increment := c.Increments.From
+	return cmp.Or(checkAmount(price), msg.ReasonOffIncrement)
+}
+
+// allows is Increments.Allows within the engine's range of prices, which lets
+// it use the narrow division that is faster.
+func (c *class) allows(price ot.Price) bool {
+	increment, below := c.Increments.From, c.Increments.Below
 	if price < c.Increments.Break {
-		increment = c.Increments.Below
+		increment = below
 	}
-	return refuseIf(uint32(price)%uint32(increment) != 0, msg.ReasonOffIncrement)
+	return price > 0 && price <= ot.MaxPrice && uint32(price)%uint32(increment) == 0
 }
 
 // checkLimit checks the size and price of an order or a replacement.
@@ -100,7 +107,7 @@ func checkFields(t *ot.Order) msg.Reason {
 
 // plain reports whether an order has no terms that could conflict or need an Extra.
 func plain(t *ot.Order) bool {
-	return t.Instructions == 0 && t.Type == ot.Limit && t.Display == 0 && t.Stop|t.StockPrice == 0
+	return t.Type == ot.Limit && ot.Price(t.Instructions)|ot.Price(t.Display)|t.Stop|t.StockPrice == 0
 }
 
 // checkConditions checks the terms that a plain order lacks.

@@ -48,7 +48,7 @@ func (e *Engine) execute(s *series, o *live.Order, t *msg.Trade) {
 	e.take(s, o, t.Size)
 	o.Describe(partyOn(t, o.Side))
 	if o.Kind == msg.QuoteParty {
-		e.noteHit(e.store.MakerOf(o))
+		e.noteHit(e.store.MakerAt(o.Ref))
 	}
 }
 
@@ -63,7 +63,7 @@ func partyOn(t *msg.Trade, side ot.Side) *msg.Party {
 func (e *Engine) print(s *series, t *msg.Trade) {
 	t.ID, t.Series = ot.TradeID(e.idFor(e.trades.Next())), s.id
 	e.trades.Add(t)
-	e.put(msg.TradeEvent(msg.Traded, *t))
+	e.emit(msg.Traded).SetTrade(t)
 	e.traded(s, t.Price)
 }
 

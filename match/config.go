@@ -113,7 +113,7 @@ func (c Config) resolved() Config {
 func (c Config) validate() error {
 	for _, name := range slices.Sorted(maps.Keys(c.Strategies)) {
 		if name == "" || len(name) > maxName || c.Strategies[name] == nil {
-			return fmt.Errorf("Strategies[%.40q]: want a name of 1 to %d bytes, and a strategy", name, maxName)
+			return inField(fmt.Sprintf("Strategies[%.40q]", name), fmt.Errorf("want a name of 1 to %d bytes, and a strategy", maxName))
 		}
 		if err := validateComponent(c.Strategies[name]); err != nil {
 			return fmt.Errorf("Strategies[%q]: %w", name, err)
@@ -167,6 +167,8 @@ func inField(name string, err error) error {
 // line. Snapshots and journals record it, so that a replay under other rules
 // is refused rather than silently different.
 func (c Config) Rules() string {
+	// Stored files hold this text, so a new setting must add no line while it
+	// has its default.
 	c = c.resolved()
 	var b strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(c.Strategies)) {

@@ -49,6 +49,11 @@ func (e *Engine) close() msg.Reason {
 	if e.day.closed {
 		return msg.ReasonMarketClosed
 	}
+	e.endDay()
+	return 0
+}
+
+func (e *Engine) endDay() {
 	e.day.closed = true
 	var quotes []*live.Quote
 	for _, c := range e.classOrder {
@@ -66,7 +71,6 @@ func (e *Engine) close() msg.Reason {
 		s.away = nil
 	}
 	e.notify(msg.DayClosed, msg.Notice{Date: e.day.date})
-	return 0
 }
 
 func (e *Engine) startDay(date ot.Date) msg.Reason {
@@ -74,7 +78,7 @@ func (e *Engine) startDay(date ot.Date) msg.Reason {
 		return msg.ReasonBadDate
 	}
 	if e.day.begun && !e.day.closed {
-		e.close()
+		e.endDay()
 		// The empty quotes of the close are the old day's to publish: the
 		// review may be about to withhold them.
 		e.publish()

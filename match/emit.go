@@ -17,10 +17,14 @@ func (e *Engine) emit(kind msg.EventKind) *msg.Event {
 	}
 	e.events = e.events[:n+1]
 	ev := &e.events[n]
-	*ev = msg.Event{}
-	e.seq++
-	ev.Seq, ev.Time, ev.Kind = e.seq, e.now, kind
+	e.begin(ev, kind)
 	return ev
+}
+
+// begin makes ev the next event, and blank.
+func (e *Engine) begin(ev *msg.Event, kind msg.EventKind) {
+	e.seq++
+	*ev = msg.Event{Seq: e.seq, Time: e.now, Kind: kind}
 }
 
 // put appends an event that is built already.

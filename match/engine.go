@@ -49,6 +49,7 @@ type Engine struct {
 	hit     []*live.Maker // makers whose quotes have traded and not been counted
 	batch   []*live.Order // for a command that works through many orders
 	pulling []*live.Quote
+	makers  []*live.Maker
 
 	opening opening
 	trial   trial
@@ -89,16 +90,40 @@ func New(c Config) (*Engine, error) {
 // The clock moves to the command's time first, and whatever falls due happens.
 // A command that is then refused gives a [msg.Rejected] event and changes no order.
 func (e *Engine) Apply(events []msg.Event, c msg.Command) []msg.Event {
+	if c.Time >= e.now && c.Time < e.deadline && cap(events)-len(events) >= expressEvents {
+		switch e.now = c.Time; c.Kind() {
+		case msg.CmdSubmit:
+			return e.expressOrder(events, &c)
+		case msg.CmdCancel:
+			return e.expressCancel(events, &c)
+		case msg.CmdQuote:
+			return e.expressQuote(events, &c)
+		}
+	}
+	return e.apply(events, &c)
+}
+
+// apply is the general path, which takes any command.
+func (e *Engine) apply(events []msg.Event, c *msg.Command) []msg.Event {
 	e.events = events
 	reason := e.advance(c.Time)
 	if reason == 0 {
-		reason = e.dispatch(&c)
+		reason = e.dispatch(c)
 	}
 	if reason != 0 {
-		e.reject(&c, reason)
+		e.reject(c, reason)
 	}
+	return e.finish()
+}
+
+// finish ends a command.
+func (e *Engine) finish() []msg.Event {
 	e.settle()
 	e.publish()
+	return e.handBack()
+}
+
+func (e *Engine) handBack() (events []msg.Event) {
 	events, e.events = e.events, nil
 	return events
 }
@@ -121,21 +146,12 @@ func (e *Engine) advance(t ot.Time) msg.Reason {
 func (e *Engine) dispatch(c *msg.Command) msg.Reason {
 	switch c.Kind() {
 	case msg.CmdSubmit:
-		terms := c.Order()
-		return e.submit(&terms)
+		return e.submit(c.OrderInPlace())
 	case msg.CmdCancel:
 		return e.cancelOrder(c.Firm(), c.OrderID())
 	case msg.CmdQuote:
 		q := c.Quote()
 		return e.quote(&q)
-	default:
-		return e.dispatchRest(c)
-	}
-}
-
-// dispatchRest is apart so that its large frame does not burden the common commands.
-func (e *Engine) dispatchRest(c *msg.Command) msg.Reason {
-	switch c.Kind() {
 	case msg.CmdTick:
 		return 0
 	case msg.CmdStartDay:

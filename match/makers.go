@@ -69,18 +69,19 @@ func (e *Engine) findMaker(firm ot.FirmID, underlying ot.Symbol) (*live.Maker, m
 }
 
 // appointments returns a firm's appointment in a class or, if c is nil, all
-// that it has, by symbol.
-func (e *Engine) appointments(firm ot.FirmID, c *class) (found []*live.Maker) {
+// that it has, by symbol. They are good until the next call.
+func (e *Engine) appointments(firm ot.FirmID, c *class) []*live.Maker {
+	e.makers = e.makers[:0]
 	classes := e.classOrder
 	if c != nil {
 		classes = []*class{c}
 	}
 	for _, c := range classes {
 		if m := c.makers[firm]; m != nil {
-			found = append(found, m)
+			e.makers = append(e.makers, m)
 		}
 	}
-	return found
+	return e.makers
 }
 
 // checkAppointments returns the appointments that a scope covers, if there are any.

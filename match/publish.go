@@ -18,7 +18,9 @@ func (e *Engine) touch(s *series) {
 
 // publish ends a command with at most one BBO for each series.
 func (e *Engine) publish() {
-	sortSeries(e.touched)
+	if len(e.touched) > 1 {
+		sortSeries(e.touched)
+	}
 	for i, s := range e.touched {
 		s.touched, e.touched[i] = false, nil
 		e.publishBBO(s)
@@ -33,7 +35,7 @@ func (e *Engine) publishBBO(s *series) {
 	if s.open {
 		bid, ask = s.book.Top(ot.Buy), s.book.Top(ot.Sell)
 	}
-	if bid == s.quoted.Bid && ask == s.quoted.Ask {
+	if was := &s.quoted; differs(bid, was.Bid)|differs(ask, was.Ask) == 0 {
 		return
 	}
 	s.quoted.Bid, s.quoted.Ask = bid, ask
@@ -46,6 +48,10 @@ func (e *Engine) publishBBO(s *series) {
 	ev.Series = s.id
 	ev.SetBBO(ot.BBO{Bid: bid, Ask: ask})
 }
+
+// differs is zero if two levels are the same. It takes no branch, since which
+// field changes cannot be predicted.
+func differs(a, b ot.Level) int64 { return int64(a.Price^b.Price) | int64(a.Size^b.Size) }
 
 // activate announces that a series' tracker has just become active.
 func (e *Engine) activate(s *series) {

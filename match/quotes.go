@@ -1,8 +1,6 @@
 package match
 
 import (
-	"slices"
-
 	"github.com/curbmatch/curb/match/internal/live"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
@@ -17,15 +15,13 @@ func (e *Engine) quote(q *ot.Quote) msg.Reason {
 	if record == nil {
 		record = e.store.AddQuote(m, s.id)
 	}
-	ev := e.emit(msg.Quoted)
-	p := &ev.Party
-	ev.Series, p.Tag, p.Firm, p.Session, p.Capacity, p.Kind = s.id, q.Tag, q.Firm, q.Session, ot.MarketMaker, msg.QuoteParty
-	ev.SetBBO(ot.BBO{Bid: q.Bid, Ask: q.Ask})
+	bid, ask := &record.Sides[0], &record.Sides[1]
+	record.Sign(q.Tag, q.Session)
+	describeQuote(e.emit(msg.Quoted), bid, q.Bid, q.Ask)
 	e.touch(s)
 
 	// Both old sides go before either new one arrives, so a maker cannot meet itself.
-	bid, ask := &record.Sides[0], &record.Sides[1]
-	newBid, newAsk := e.restate(s, bid, q, q.Bid), e.restate(s, ask, q, q.Ask)
+	newBid, newAsk := e.restate(s, bid, q.Bid), e.restate(s, ask, q.Ask)
 	e.arrival++
 	if newBid {
 		e.arrive(s, bid, 0)
@@ -34,6 +30,13 @@ func (e *Engine) quote(q *ot.Quote) msg.Reason {
 		e.arrive(s, ask, 0)
 	}
 	return 0
+}
+
+// describeQuote fills in a Quoted event from either side and the new terms.
+func describeQuote(ev *msg.Event, side *live.Order, bid, ask ot.Level) {
+	side.Identify(&ev.Party)
+	ev.Series, ev.Party.Side = side.Series, 0
+	ev.SetBBO(ot.BBO{Bid: bid, Ask: ask})
 }
 
 // checkQuote returns the maker of a quote. s and record may be nil.
@@ -56,16 +59,14 @@ func (e *Engine) checkQuote(s *series, record *live.Quote, q *ot.Quote) (m *live
 	if e.day.closed {
 		return nil, msg.ReasonMarketClosed
 	}
-	return m, refuseIf(m.Blocked || slices.Contains(m.Disconnected, q.Session), msg.ReasonBlocked)
+	return m, refuseIf(!m.MayQuote(q.Session), msg.ReasonBlocked)
 }
 
 // restate gives one side of a quote its new terms, and reports whether it must
-// arrive. It keeps its place if its price is unchanged and its size not raised.
-func (e *Engine) restate(s *series, side *live.Order, q *ot.Quote, to ot.Level) (arrives bool) {
-	keeps := to.Price == side.Price() && to.Size > 0 && to.Size <= side.Open()
-	side.Tag, side.Session = q.Tag, q.Session
-	side.SetFilled(0)
-	side.Restate(to.Price, to.Size)
+// arrive.
+func (e *Engine) restate(s *series, side *live.Order, to ot.Level) (arrives bool) {
+	keeps := side.Keeps(to)
+	side.Renew(to)
 	if keeps {
 		side.Resize(to.Size)
 		e.report(msg.Replaced, side)

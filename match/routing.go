@@ -1,8 +1,6 @@
 package match
 
 import (
-	"math"
-
 	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/plan"
 	"github.com/curbmatch/curb/match/internal/routes"
@@ -11,7 +9,7 @@ import (
 )
 
 // never is a deadline that no command reaches.
-const never ot.Time = math.MaxInt64
+const never = ot.MaxTime + 1
 
 // send routes contracts of an arriving order.
 func (e *Engine) send(s *series, o *live.Order, a *plan.Action) {
@@ -37,7 +35,7 @@ func (e *Engine) deadlineOf(r *routes.Route) ot.Time {
 	if r == nil || e.config.RouteTimeout == Off {
 		return never
 	}
-	return r.Sent.Add(e.config.RouteTimeout)
+	return min(r.Sent.Add(e.config.RouteTimeout), never)
 }
 
 // timeOutRoutes brings back the routes that are due by t. Each comes back at its

@@ -58,9 +58,11 @@ func (e *Engine) workThroughAgenda() {
 		if o := e.agenda.elected.Pop(); o != nil {
 			e.report(msg.Elected, o)
 			e.arriveAfresh(e.seriesOf(o), o)
-		} else if r, ok := e.agenda.retries.DeleteMin(); ok {
+		} else if e.agenda.retries.Len() > 0 {
+			r, _ := e.agenda.retries.DeleteMin()
 			e.tryAgain(r.order)
-		} else if strategy, ok := e.agenda.strategies.DeleteMin(); ok {
+		} else if e.agenda.strategies.Len() > 0 {
+			strategy, _ := e.agenda.strategies.DeleteMin()
 			e.stepStrategy(strategy)
 		} else {
 			e.unsettled = false

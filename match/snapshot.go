@@ -4,6 +4,7 @@ import (
 	"encoding"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -43,7 +44,8 @@ var (
 type Part interface {
 	// Name tells it from the snapshot's other parts.
 	Name() string
-	stateful
+	encoding.BinaryMarshaler
+	encoding.BinaryUnmarshaler
 }
 
 type stateful interface {
@@ -135,11 +137,11 @@ func (e *Engine) restore(snapshot []byte, parts []Part) error {
 			ErrRules, linesOnlyIn(rules, e.config.Rules()), linesOnlyIn(e.config.Rules(), rules))
 	}
 	e.read(&r)
-	limiter := r.Bytes(r.Len())
+	limiter := r.Bytes(math.MaxInt)
 	stored := map[string][]byte{}
 	for range r.Count(maxParts, 2) {
 		name := r.Text(maxName)
-		stored[name] = r.Bytes(r.Len())
+		stored[name] = r.Bytes(math.MaxInt)
 	}
 	if err := r.Close(); err != nil {
 		return err

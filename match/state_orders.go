@@ -35,7 +35,7 @@ func (l *loader) readBook(s *series) {
 		// Out of order, each entry could take a walk along its queue.
 		inOrder := last == nil || o.Side > last.Side ||
 			o.Side == last.Side && (o.Reach() < last.Reach() || o.Reach() == last.Reach() && stamp > last.Stamp())
-		whole := shown == o.Here() || o.Reserve() && shown < o.Here()
+		whole := shown == displayOf(o) || o.Reserve() && shown < displayOf(o)
 		if !l.expect(l.seriesOf(o) == s && stateFor(s, o) == live.Resting && inOrder && stamp <= l.stamp && shown > 0 && whole,
 			"a displayed order is impossible") {
 			return
@@ -165,16 +165,15 @@ func (l *loader) readOrder() (o *live.Order) {
 
 func (l *loader) addQuoteSide(t *ot.Order) *live.Order {
 	s := l.series.at(t.Series)
-	if !l.expect(s != nil && s.class.makers[t.Firm] != nil && s.class.checkLimit(ot.Limit, t.Price, t.Size) == 0, "a quote is impossible") {
+	if !l.expect(s != nil && s.class.makers[t.Firm] != nil && s.class.makers[t.Firm].MayQuote(t.Session) &&
+		s.class.checkLimit(ot.Limit, t.Price, t.Size) == 0, "a quote is impossible") {
 		return nil
 	}
 	q := l.store.FindQuote(t.Firm, s.id)
 	if q == nil {
 		q = l.store.AddQuote(s.class.makers[t.Firm], s.id)
 	}
-	for i := range q.Sides {
-		q.Sides[i].Tag, q.Sides[i].Session = t.Tag, t.Session
-	}
+	q.Sign(t.Tag, t.Session)
 	side := &q.Sides[t.Side-ot.Buy]
 	if l.expect(side.Open() == 0, "a quote side is repeated") {
 		side.Restate(t.Price, t.Size)

@@ -32,7 +32,8 @@ type PreviewFill struct {
 // WhatIf returns the fills and routes that an order would get if it were
 // submitted now, and why. It changes nothing, and makes the very plan that
 // Submit would carry out. Its error is the [msg.Reason] for which the order
-// would be refused, or cancelled with nothing done.
+// would be refused. One that would find nothing to trade with has all of its
+// size Left, whether it would then rest or be cancelled.
 func (e *Engine) WhatIf(order ot.Order) (Preview, error) {
 	s, reason := e.checkOrder(&order)
 	if reason != 0 {

@@ -22,7 +22,7 @@ const (
 const capacityNames = "- customer broker-dealer market-maker"
 
 // Valid reports whether c is one of the capacities.
-func (c Capacity) Valid() bool { return c >= Customer && c <= MarketMaker }
+func (c Capacity) Valid() bool { return c-Customer <= MarketMaker-Customer }
 
 func (c Capacity) String() string { return enum.Name(capacityNames, c) }
 

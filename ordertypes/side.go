@@ -14,7 +14,7 @@ const (
 const sideNames = "- buy sell"
 
 // Valid reports whether s is Buy or Sell.
-func (s Side) Valid() bool { return s == Buy || s == Sell }
+func (s Side) Valid() bool { return s-Buy <= Sell-Buy }
 
 // Opposite returns the other side.
 func (s Side) Opposite() Side { return Buy + Sell - s }

@@ -51,20 +51,24 @@ func openPriceTime(m *market) {
 }
 
 func playFlow(m *market, messages []flowMessage) {
+	engine, now, events := m.engine, m.now, m.events
 	for i := range messages {
-		f, now, events := &messages[i], m.tick(), m.events[:0]
+		f := &messages[i]
+		now, events = now.Add(tick), events[:0]
 		if f.cancel != 0 {
-			events = m.engine.Apply(events, msg.Cancel(now, trader, f.cancel))
+			events = engine.Apply(events, msg.Cancel(now, trader, f.cancel))
 		}
 		if f.id != 0 {
-			events = m.engine.Apply(events, msg.Submit(now, ot.Order{
+			events = engine.Apply(events, msg.Submit(now, ot.Order{
 				ID: f.id, Firm: trader, Series: flowSeries, Side: f.side, Capacity: ot.BrokerDealer,
 				Price: ot.Price(f.cents) * ot.Cent, Size: ot.Size(f.size), TimeInForce: f.timeInForce,
 			}))
 		}
-		m.events = events
-		m.show()
+		if m.watch != nil {
+			m.watch(events)
+		}
 	}
+	m.now, m.events = now, events
 }
 
 // A flowWriter draws each message from the book that the earlier ones left,

@@ -5,20 +5,38 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+	"github.com/curbmatch/curb/ordertypes/msg"
 )
+
+// fillTradeHistory trades in a class of its own until the history that Bust
+// needs, which grows with use, has reached its default size.
+func fillTradeHistory(m *market) {
+	const class, series, trades = 99, 30_000, 262_144
+	m.listClass(class, "price-time", 0)
+	m.listSeries(class, series, 1, firstDay())
+	m.must(msg.Open(m.tick(), underlying(class)))
+	o := ot.Order{ID: 1, Firm: bystander + 1, Series: series, Side: ot.Sell, Capacity: ot.BrokerDealer, Price: ot.Dollar, Size: trades}
+	m.submit(o)
+	o.ID, o.Side, o.Size = 2, ot.Buy, 1
+	for range trades {
+		m.submit(o)
+	}
+}
 
 func TestNothingIsAllocatedOnceWarm(t *testing.T) {
 	for name, workload := range map[string]func() Workload{
-		"common flow":     Flow{}.Workload,
-		"quote storm":     Storm{Commands: 1_000_000}.Workload,
-		"cancel":          func() Workload { return CancelInLevel(1000, 100_000) },
-		"Customer fill":   func() Workload { return CustomerFill(1000, 400_000) },
-		"price-time fill": func() Workload { return PriceTimeFill(1000, 400_000) },
+		"common flow":     Flow{Messages: 1_000_000}.Workload,
+		"quote storm":     Storm{Commands: 500_000}.Workload,
+		"cancel":          func() Workload { return CancelInLevel(1000, 50_000) },
+		"Customer fill":   func() Workload { return CustomerFill(1000, 50_000) },
+		"price-time fill": func() Workload { return PriceTimeFill(1000, 50_000) },
 		"pull":            func() Workload { return Pull(100, 100, 100) },
 		"leg quote":       func() Workload { return LegQuote(100, 10, 10_000) },
 	} {
 		t.Run(name, func(t *testing.T) {
-			w := workload()
+			w := workload().with(fillTradeHistory)
 			run, tenth := start(t, w), w.Messages/10
 			run.Play(8 * tenth)
 			// This plays one more tenth to warm up, and counts over the last.

@@ -53,9 +53,7 @@ func (s Storm) Workload() Workload {
 		Messages: len(messages),
 		setUp: func(m *market) {
 			l.listAndOpen(m)
-			for i := range opening {
-				m.must(msg.Quote(m.tick(), opening[i].quote()))
-			}
+			playStorm(m, opening)
 		},
 		play: func(m *market, from, to int) { playStorm(m, messages[from:to]) },
 	}
@@ -95,25 +93,26 @@ func (q *stormMessage) resize(d *dice) {
 	q.bidSize, q.askSize = uint8(10+d.roll(91)), uint8(10+d.roll(91))
 }
 
-func (q *stormMessage) quote() ot.Quote {
-	return ot.Quote{
-		Series: q.series, Firm: ot.FirmID(q.maker),
-		Bid: ot.Level{Price: ot.Price(q.bid) * ot.Cent, Size: ot.Size(q.bidSize)},
-		Ask: ot.Level{Price: ot.Price(q.ask) * ot.Cent, Size: ot.Size(q.askSize)},
-	}
+func quoteSide(cents int16, size uint8) ot.Level {
+	return ot.Level{Price: ot.Price(cents) * ot.Cent, Size: ot.Size(size)}
 }
 
 func playStorm(m *market, messages []stormMessage) {
+	engine, now, events := m.engine, m.now, m.events
 	for i := range messages {
-		if q := &messages[i]; q.maker != 0 {
-			m.events = m.engine.Apply(m.events[:0], msg.Quote(m.tick(), q.quote()))
+		q := &messages[i]
+		if now = now.Add(tick); q.maker != 0 {
+			events = engine.Apply(events[:0], msg.Quote(now, ot.Quote{Series: q.series, Firm: ot.FirmID(q.maker), Bid: quoteSide(q.bid, q.bidSize), Ask: quoteSide(q.ask, q.askSize)}))
 		} else {
 			m.lastID++
-			m.events = m.engine.Apply(m.events[:0], msg.Submit(m.tick(), ot.Order{
+			events = engine.Apply(events[:0], msg.Submit(now, ot.Order{
 				ID: m.lastID, Firm: trader, Series: q.series, Side: q.side, Capacity: q.capacity,
 				Price: ot.Price(q.bid) * ot.Cent, Size: ot.Size(q.bidSize), TimeInForce: ot.IOC,
 			}))
 		}
-		m.show()
+		if m.watch != nil {
+			m.watch(events)
+		}
 	}
+	m.now, m.events = now, events
 }

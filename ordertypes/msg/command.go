@@ -66,8 +66,8 @@ type Command struct {
 	kind   CommandKind
 	flag   bool
 	role   ot.Role
-	symbol ot.Symbol
 	order  ot.Order
+	symbol ot.Symbol
 	rest   *payload
 }
 
@@ -93,11 +93,17 @@ func (c *Command) Kind() CommandKind { return c.kind }
 // Firm returns the firm that c is from or about.
 func (c *Command) Firm() ot.FirmID { return c.order.Firm }
 
-// Session returns the session of Disconnect.
+// Session returns the session of an order, a quote or Disconnect.
 func (c *Command) Session() ot.SessionID { return c.order.Session }
 
 // OrderID returns the order that c enters, cancels or replaces.
 func (c *Command) OrderID() ot.OrderID { return c.order.ID }
+
+// Tag returns the tag of an order or a quote.
+func (c *Command) Tag() ot.Tag { return c.order.Tag }
+
+// Sides returns the bid and offer of Quote and AwayQuote.
+func (c *Command) Sides() (bid, ask ot.Level) { return c.bid(), c.ask() }
 
 // Series returns the series that c names, or zero.
 func (c *Command) Series() ot.SeriesID { return c.order.Series }
@@ -132,6 +138,9 @@ func (c *Command) Scope() Scope {
 
 // Order returns the argument of Submit.
 func (c *Command) Order() ot.Order { return c.order }
+
+// OrderInPlace is Order without the copy, for an engine's hot path.
+func (c *Command) OrderInPlace() *ot.Order { return &c.order }
 
 // ComplexOrder returns the argument of SubmitComplex.
 func (c *Command) ComplexOrder() ot.ComplexOrder {

@@ -26,13 +26,18 @@ type Trade struct {
 
 // TradeEvent builds an event of one of the kinds that Trade reads.
 func TradeEvent(kind EventKind, t Trade) Event {
-	e := Event{
-		Kind: kind, Series: t.Series, Price: t.Price, Size: t.Size, Party: t.Buy, contra: t.Sell,
-		code: uint8(t.Step), id: uint64(t.ID), link: uint64(t.Package),
-	}
+	e := Event{Kind: kind}
+	e.SetTrade(&t)
+	return e
+}
+
+// SetTrade stores what Trade returns, in building an event in place.
+func (e *Event) SetTrade(t *Trade) {
+	e.Series, e.Price, e.Size, e.code, e.id, e.link = t.Series, t.Price, t.Size, uint8(t.Step), uint64(t.ID), uint64(t.Package)
+	e.Party = t.Buy
+	e.contra = t.Sell
 	// The seller's side goes without saying, so its place holds the incoming side.
 	e.contra.Side = t.Incoming
-	return e
 }
 
 // Trade returns the trade of a Traded, Packaged, Busted or Adjusted event.

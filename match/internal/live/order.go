@@ -164,14 +164,18 @@ func (o *Order) MayRoute() bool {
 
 // Queue returns the queue of the book that it stands in.
 func (o *Order) Queue() book.Queue {
-	switch {
-	case o.Kind == msg.QuoteParty:
+	if o.Kind == msg.QuoteParty {
 		return book.Quotes
-	case o.Capacity == ot.Customer:
-		return book.Customers
-	default:
-		return book.Orders
 	}
+	return QueueFor(o.Capacity)
+}
+
+// QueueFor returns the queue for orders of a capacity.
+func QueueFor(c ot.Capacity) book.Queue {
+	if c == ot.Customer {
+		return book.Customers
+	}
+	return book.Orders
 }
 
 // Time returns the stamp of its place: in the book if it is displayed.
@@ -185,12 +189,17 @@ func (o *Order) Time() uint64 {
 // Describe writes the order as it stands into p, which must be zero. Writing
 // in place spares the hot path a copy.
 func (o *Order) Describe(p *msg.Party) {
-	p.Order, p.Tag, p.Firm, p.Session = o.ID, o.Tag, o.Firm, o.Session
-	p.Side, p.Capacity, p.Kind = o.Side, o.Capacity, o.Kind
+	o.Identify(p)
 	p.Open, p.Filled, p.Displayed = o.Open(), o.Filled(), o.Size()
 	if o.Extra != nil {
 		p.Displayed, p.Factor = o.Displayed(), o.Extra.Factor
 	}
+}
+
+// Identify is the part of Describe that says whose order it is.
+func (o *Order) Identify(p *msg.Party) {
+	p.Order, p.Tag, p.Firm, p.Session = o.ID, o.Tag, o.Firm, o.Session
+	p.Side, p.Capacity, p.Kind = o.Side, o.Capacity, o.Kind
 }
 
 // Party returns the order as it stands.

@@ -1,6 +1,8 @@
 package live
 
 import (
+	"slices"
+
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -19,26 +21,45 @@ type Maker struct {
 	Blocked      bool // by a risk pull
 }
 
+// MayQuote reports whether neither a risk pull nor a disconnect blocks a session.
+func (m *Maker) MayQuote(session ot.SessionID) bool {
+	return !m.Blocked && !slices.Contains(m.Disconnected, session)
+}
+
 // A Quote is a maker's two sides in one series. The record stays while sides
 // come and go, so that requoting touches no table.
 type Quote struct {
-	Maker *Maker
-	Sides [2]Order // the bid, then the offer
-	slot  int32    // its place in Maker.Quotes
+	series ot.SeriesID
+	firm   ot.FirmID
+	Maker  *Maker
+	Sides  [2]Order // the bid, then the offer
+	slot   int32    // its place in Maker.Quotes
 }
 
 // Series returns the series that q is in.
-func (q *Quote) Series() ot.SeriesID { return q.Sides[0].Series }
+func (q *Quote) Series() ot.SeriesID { return q.series }
+
+func (q *Quote) hash() uint64 { return hash(q.firm, uint64(q.series)) }
+
+// Sign records who sent the quote last.
+func (q *Quote) Sign(tag ot.Tag, session ot.SessionID) {
+	q.Sides[0].Tag, q.Sides[0].Session, q.Sides[1].Tag, q.Sides[1].Session = tag, session, tag, session
+}
+
+// Renew gives a side of a quote new terms, with nothing filled.
+func (o *Order) Renew(to ot.Level) { o.price, o.open, o.filled = int32(to.Price), int32(to.Size), 0 }
+
+// Keeps reports whether a side of a quote keeps its place with new terms: its
+// price unchanged and its size not raised.
+func (o *Order) Keeps(to ot.Level) bool {
+	return to.Price == o.Price() && to.Size > 0 && to.Size <= o.Open()
+}
 
 // FindQuote returns a firm's quote in a series, or nil.
 func (s *Store) FindQuote(firm ot.FirmID, series ot.SeriesID) *Quote {
-	x := &s.quoteIndex
-	h, mask := hash(firm, uint64(series)), x.mask()
-	for i := h & mask; x.slots[i].place != 0; i = (i + 1) & mask {
-		if x.slots[i].hash == h {
-			if q := s.quotes.at(x.slots[i].place - 1); q.Series() == series && q.Sides[0].Firm == firm {
-				return q
-			}
+	for n := *s.quoteIndex.chain(hash(firm, uint64(series))); n != nil; n = n.next {
+		if q := &n.record; q.series == series && q.firm == firm {
+			return q
 		}
 	}
 	return nil
@@ -46,29 +67,36 @@ func (s *Store) FindQuote(firm ot.FirmID, series ot.SeriesID) *Quote {
 
 // AddQuote records an empty quote for a maker that has none in the series.
 func (s *Store) AddQuote(m *Maker, series ot.SeriesID) *Quote {
-	place := s.quotes.take()
-	s.quoteIndex.add(hash(m.Firm, uint64(series)), place)
-	q := s.quotes.at(place)
-	*q = Quote{Maker: m, slot: int32(len(m.Quotes))}
+	if s.quotes.spare == nil {
+		q, number := s.quotes.grow()
+		q.Sides[0].Ref, q.Sides[1].Ref = number<<refBits|refQuote, number<<refBits|refQuote|refAsk
+	}
+	n := s.quotes.take()
+	q := &n.record
+	q.series, q.firm, q.Maker, q.slot = series, m.Firm, m, int32(len(m.Quotes))
 	m.Quotes = append(m.Quotes, q)
 	for i, side := range [...]ot.Side{ot.Buy, ot.Sell} {
-		o := &q.Sides[i]
-		o.Series, o.Firm, o.Side, o.Capacity, o.Kind = series, m.Firm, side, ot.MarketMaker, msg.QuoteParty
-		o.Ref = place<<refBits | uint32(i)*refAsk | refQuote
+		q.Sides[i].Set(&ot.Order{Series: series, Firm: m.Firm, Side: side, Capacity: ot.MarketMaker})
+		q.Sides[i].Kind = msg.QuoteParty
 	}
+	s.quoteIndex.makeRoom()
+	s.quoteIndex.insert(s.quoteIndex.chain(q.hash()), n)
 	return q
 }
 
 // ReleaseQuote frees a quote whose sides are both Out.
 func (s *Store) ReleaseQuote(q *Quote) {
-	m, place := q.Maker, q.Sides[0].Ref>>refBits
+	m := q.Maker
 	last := m.Quotes[len(m.Quotes)-1]
 	m.Quotes[q.slot], last.slot = last, q.slot
 	m.Quotes = m.Quotes[:len(m.Quotes)-1]
-	s.quoteIndex.remove(hash(m.Firm, uint64(q.Series())), place)
-	s.quotes.release(place)
+	link := s.quoteIndex.chain(q.hash())
+	for &(*link).record != q {
+		link = &(*link).next
+	}
+	s.quotes.release(s.quoteIndex.remove(link))
 	q.Maker = nil
 }
 
-// MakerOf returns the maker of a quote side.
-func (s *Store) MakerOf(side *Order) *Maker { return s.quotes.at(side.Ref >> refBits).Maker }
+// MakerAt returns the maker of the quote side with a book entry's Ref.
+func (s *Store) MakerAt(ref uint32) *Maker { return s.quotes.at(ref >> refBits).Maker }

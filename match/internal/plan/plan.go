@@ -199,7 +199,7 @@ func (p *Planner) allocate(level *book.Level, in alloc.Incoming, among alloc.Que
 	if p.Refused != 0 {
 		return 0
 	}
-	p.view.level, p.view.among, p.view.without = level, among, without
+	p.view.show(level, among, without)
 	result, err := p.round.Run(p.strategy, &p.view, in, p.State)
 	if err != nil {
 		p.refuse(msg.ReasonBadAllocation)
@@ -208,7 +208,9 @@ func (p *Planner) allocate(level *book.Level, in alloc.Incoming, among alloc.Que
 	p.State = result.State
 	for i := range result.Fills {
 		f := &result.Fills[i]
-		p.Actions = append(p.Actions, Action{Resting: p.store.At(f.Ref), Price: level.Price(), Size: f.Size, Why: f.Why})
+		p.Actions = append(p.Actions, Action{})
+		a := &p.Actions[len(p.Actions)-1]
+		a.Resting, a.Price, a.Size, a.Why = p.store.At(f.Ref), level.Price(), f.Size, f.Why
 		filled += f.Size
 	}
 	return filled

@@ -1,45 +1,54 @@
 package plan
 
 import (
+	"math/bits"
+
 	"github.com/curbmatch/curb/alloc"
 	"github.com/curbmatch/curb/book"
 	"github.com/curbmatch/curb/match/internal/live"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
-// A view shows a level of the book to an allocation strategy.
+// A view shows a level of the book to an allocation strategy, which reads each
+// queue once and in order.
 type view struct {
 	store   *live.Store
-	level   *book.Level
-	among   alloc.Queues
+	next    [3]*book.Entry // by the bit of each alloc queue
+	queues  alloc.Queues
 	without ot.FirmID // whose interest self-trade prevention has cancelled
 }
 
-// Next implements [alloc.Level].
-func (v *view) Next(queue alloc.Queues, after, next *alloc.Interest) bool {
-	var entry *book.Entry
-	switch {
-	case v.among&queue == 0:
-	case after != nil:
-		entry = v.store.At(after.Ref).Next()
-	case queue == alloc.Customers:
-		entry = v.level.First(book.Customers)
-	case queue == alloc.Quotes:
-		entry = v.level.First(book.Quotes)
-	default:
-		entry = v.level.First(book.Orders)
+func (v *view) show(level *book.Level, among alloc.Queues, without ot.FirmID) {
+	customer, quote, order := level.First(book.Customers), level.First(book.Quotes), level.First(book.Orders)
+	v.next[0], v.next[1], v.next[2], v.without = customer, quote, order, without
+	v.queues = among & (ifAny(customer, alloc.Customers) | ifAny(quote, alloc.Quotes) | ifAny(order, alloc.Orders))
+}
+
+func ifAny(first *book.Entry, queue alloc.Queues) alloc.Queues {
+	if first == nil {
+		return 0
 	}
-	for ; entry != nil; entry = entry.Next() {
-		o := v.store.Of(entry)
-		if o.Firm == v.without {
-			continue
-		}
-		next.Size, next.Stamp, next.Ref, next.Firm, next.Queue = entry.Size(), entry.Stamp(), entry.Ref, o.Firm, queue
+	return queue
+}
+
+// Queues implements [alloc.Level].
+func (v *view) Queues() alloc.Queues { return v.queues }
+
+// Next implements [alloc.Level].
+func (v *view) Next(queue alloc.Queues, _, next *alloc.Interest) bool {
+	at := &v.next[bits.TrailingZeros8(uint8(queue))]
+	for entry := *at; entry != nil; entry = entry.Next() {
 		if queue == alloc.Quotes {
-			maker := v.store.MakerOf(o)
-			next.Seat, next.Role = maker.Seat, maker.Role
+			maker := v.store.MakerAt(entry.Ref)
+			next.Firm, next.Seat, next.Role = maker.Firm, maker.Seat, maker.Role
+		} else {
+			next.Firm = v.store.Of(entry).Firm
 		}
-		return true
+		if next.Firm != v.without {
+			next.Size, next.Stamp, next.Ref, next.Queue = entry.Size(), entry.Stamp(), entry.Ref, queue
+			*at = entry.Next()
+			return true
+		}
 	}
 	return false
 }

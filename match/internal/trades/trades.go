@@ -15,7 +15,7 @@ type History struct {
 	Keep uint64
 
 	pages       []*[pageSize]record // the first holds number first
-	spare       *[pageSize]record
+	last, spare *[pageSize]record
 	first, next uint64
 }
 
@@ -67,13 +67,10 @@ func (h *History) at(n uint64) *record { return &h.pages[n/pageSize-h.first/page
 
 // Add remembers a trade, or with the zero Trade a package, under the number Next.
 func (h *History) Add(t *msg.Trade) {
-	if h.next/pageSize-h.first/pageSize == uint64(len(h.pages)) {
-		if h.spare == nil {
-			h.spare = new([pageSize]record)
-		}
-		h.pages, h.spare = append(h.pages, h.spare), nil
+	if h.last == nil || h.next%pageSize == 0 {
+		h.addPage()
 	}
-	r := h.at(h.next)
+	r := &h.last[h.next%pageSize]
 	r.buy.set(&t.Buy)
 	r.sell.set(&t.Sell)
 	r.pkg, r.price, r.size, r.series = t.Package, int32(t.Price), int32(t.Size), t.Series
@@ -81,6 +78,13 @@ func (h *History) Add(t *msg.Trade) {
 	if h.next++; h.next-h.first > h.Keep {
 		h.ForgetBefore(h.first + 1)
 	}
+}
+
+func (h *History) addPage() {
+	if h.spare == nil {
+		h.spare = new([pageSize]record)
+	}
+	h.pages, h.last, h.spare = append(h.pages, h.spare), h.spare, nil
 }
 
 // ForgetBefore drops the trades numbered below n, which is at most Next.
