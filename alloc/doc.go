@@ -17,6 +17,7 @@
 // A strategy gives no interest more than it has left, gives out no more than
 // the balance, and gives out all of the balance unless the level runs dry.
 // [Round.Run] checks this, and an engine trades nothing if it does not hold.
+// An engine never runs it on an empty level.
 // A strategy keeps no state of its own, because engines also run it for
 // what-if queries and for all-or-none orders that then do not trade. What it
 // must remember goes in [Round.State], which an engine keeps for each class

@@ -92,3 +92,12 @@ func TestTheEngineNeitherChangesNorKeepsItsCallersSlices(t *testing.T) {
 	status, _ := d.Order(9, 1)
 	require.Equal(t, legs(2, -2), status.Legs)
 }
+
+func TestAStrategyNeverSeesALevelThatSelfTradePreventionHasEmptied(t *testing.T) {
+	never := func(*alloc.Round) { t.Error("the strategy ran") }
+	newDesk(t, everyClassUnder(never), openMarket+`order a S1 buy 1@2.00 by=F
+		order b S1 buy 1@2.00 by=F
+		order c S1 sell 1@2.00 by=F cancel-oldest
+		> cancelled a 1 reason=self-trade
+		> cancelled b 1 reason=self-trade`)
+}

@@ -40,7 +40,7 @@ func (e *Engine) floorTrade(c *msg.Command) msg.Reason {
 		return floorReason(err)
 	}
 	p, reason := e.planFloor(s, fills)
-	if reason = cmp.Or(reason, e.checkFloorExposure(&t, p)); reason != 0 {
+	if reason = cmp.Or(reason, e.checkFloorExposure(&t, p), s.checkYield(&t, p)); reason != 0 {
 		return reason
 	}
 	e.commitFloor(s, &t, p)
@@ -214,6 +214,18 @@ func (e *Engine) checkFloorExposure(t *ot.FloorTrade, p floorPlan) msg.Reason {
 		return f.resting != nil && f.Incoming.Kind != outcry.Crowd && o.Instructions.Has(ot.Principal) &&
 			plan.Unexposed(f.resting, o.Firm, e.now, e.config.Exposure)
 	}), msg.ReasonNotExposed)
+}
+
+// checkYield refuses a "G" order that would trade ahead of a Working Order,
+// which the floor cannot see and so cannot fill first (933NY).
+func (s *series) checkYield(t *ot.FloorTrade, p floorPlan) msg.Reason {
+	jumps := func(o *ot.Order, who outcry.PartyKind, f *floorPrint) bool {
+		return o.Instructions.Has(ot.GExemption) && (f.Incoming.Kind == who || f.Resting.Kind == who) &&
+			s.features != nil && s.features.working.UndisplayedAt(o.Side, f.Price)
+	}
+	return refuseIf(slices.ContainsFunc(p.prints, func(f floorPrint) bool {
+		return jumps(&t.Order, outcry.Order, &f) || jumps(&t.Contra, outcry.Contra, &f)
+	}), msg.ReasonMustYield)
 }
 
 // floorParties is everyone in a floor trade who is not in the book.

@@ -95,6 +95,7 @@ const (
 	ReasonCrossTooSmall
 	ReasonNotInsideCrowd
 	ReasonThroughNBBO
+	ReasonMustYield
 
 	// Why contracts were cancelled or came back, quotes were pulled or a series was removed.
 
@@ -129,7 +130,7 @@ const reasonNames = "- " +
 	"fill-through-limit no-exchange too-many-exchanges unknown-trade already-busted no-underlying duplicate-class " +
 	"bad-increments unknown-allocation bad-max-makers bad-series-id bad-series bad-listing duplicate-series " +
 	"bad-role already-appointed second-specialist too-many-makers bad-date bad-cross bad-crowd " +
-	"no-market-requested needs-customer cross-too-small not-inside-crowd through-nbbo requested mass-cancel ioc " +
+	"no-market-requested needs-customer cross-too-small not-inside-crowd through-nbbo must-yield requested mass-cancel ioc " +
 	"now no-liquidity locks-away tracking self-trade opening-only close expired delisted bad-allocation risk " +
 	"takedown disconnect appointment-ended declined timed-out"
 

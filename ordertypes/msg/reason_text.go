@@ -147,6 +147,8 @@ func (r Reason) Error() string {
 		return "cross price: not an increment inside the crowd's market (934.2NY)"
 	case ReasonThroughNBBO:
 		return "price: the floor trade would print through the NBBO (963NY)"
+	case ReasonMustYield:
+		return `instructions: a "G" order would trade ahead of undisplayed size at its price (933NY)`
 	case ReasonRequested:
 		return "its owner cancelled it"
 	case ReasonMassCancel:

@@ -199,7 +199,9 @@ func (p *Planner) allocate(level *book.Level, in alloc.Incoming, among alloc.Que
 	if p.Refused != 0 {
 		return 0
 	}
-	p.view.show(level, among, without)
+	if p.view.show(level, among, without); p.view.queues == 0 {
+		return 0
+	}
 	result, err := p.round.Run(p.strategy, &p.view, in, p.State)
 	if err != nil {
 		p.refuse(msg.ReasonBadAllocation)

@@ -20,8 +20,19 @@ type view struct {
 
 func (v *view) show(level *book.Level, among alloc.Queues, without ot.FirmID) {
 	customer, quote, order := level.First(book.Customers), level.First(book.Quotes), level.First(book.Orders)
+	if without != 0 {
+		customer, quote, order = v.past(without, customer), v.past(without, quote), v.past(without, order)
+	}
 	v.next[0], v.next[1], v.next[2], v.without = customer, quote, order, without
 	v.queues = among & (ifAny(customer, alloc.Customers) | ifAny(quote, alloc.Quotes) | ifAny(order, alloc.Orders))
+}
+
+// past returns the first entry from this one on that is not a firm's, or nil.
+func (v *view) past(firm ot.FirmID, entry *book.Entry) *book.Entry {
+	for entry != nil && v.store.Of(entry).Firm == firm {
+		entry = entry.Next()
+	}
+	return entry
 }
 
 func ifAny(first *book.Entry, queue alloc.Queues) alloc.Queues {
@@ -37,18 +48,19 @@ func (v *view) Queues() alloc.Queues { return v.queues }
 // Next implements [alloc.Level].
 func (v *view) Next(queue alloc.Queues, _, next *alloc.Interest) bool {
 	at := &v.next[bits.TrailingZeros8(uint8(queue))]
-	for entry := *at; entry != nil; entry = entry.Next() {
-		if queue == alloc.Quotes {
-			maker := v.store.MakerAt(entry.Ref)
-			next.Firm, next.Seat, next.Role = maker.Firm, maker.Seat, maker.Role
-		} else {
-			next.Firm = v.store.Of(entry).Firm
-		}
-		if next.Firm != v.without {
-			next.Size, next.Stamp, next.Ref, next.Queue = entry.Size(), entry.Stamp(), entry.Ref, queue
-			*at = entry.Next()
-			return true
-		}
+	entry := *at
+	if entry == nil {
+		return false
 	}
-	return false
+	next.Size, next.Stamp, next.Ref, next.Queue = entry.Size(), entry.Stamp(), entry.Ref, queue
+	if queue == alloc.Quotes {
+		maker := v.store.MakerAt(entry.Ref)
+		next.Firm, next.Seat, next.Role = maker.Firm, maker.Seat, maker.Role
+	} else {
+		next.Firm = v.store.Of(entry).Firm
+	}
+	if *at = entry.Next(); v.without != 0 {
+		*at = v.past(v.without, *at)
+	}
+	return true
 }

@@ -35,6 +35,17 @@ func (w *Orders) Add(o *live.Order) { w.rankingOf(o).Add(o, o.Reach()) }
 // Remove takes one out, before its price or stamp changes.
 func (w *Orders) Remove(o *live.Order) { w.rankingOf(o).Remove(o, o.Reach()) }
 
+// UndisplayedAt reports whether an order in Hidden has size at this limit that
+// the book does not show.
+func (w *Orders) UndisplayedAt(s ot.Side, limit ot.Price) bool {
+	for o := range w.Hidden(s).Between(s.Rank(limit), s.Rank(limit)) {
+		if o.Here() > o.Size() {
+			return true
+		}
+	}
+	return false
+}
+
 // Marketable yields a side's all-or-none and Stock Contingency orders whose
 // limits reach the other side's best displayed price or best hidden limit.
 // Only those can be worth trying again.

@@ -100,9 +100,14 @@ func (e *Engine) floorTrade(f ot.FloorTrade) msg.Reason {
 	rehearsal.run(f)
 	undo()
 
+	unseen := undisplayedIn(s)
 	undo, p := e.checkpoint(s), e.newPit(s, f.Crowd, rehearsal.given)
 	brokers := p.run(f)
-	if reason := cmp.Or(when(p.throughNBBO, msg.ReasonThroughNBBO), when(p.unexposed, msg.ReasonNotExposed)); reason != 0 {
+	if reason := cmp.Or(
+		when(p.throughNBBO, msg.ReasonThroughNBBO),
+		when(p.unexposed, msg.ReasonNotExposed),
+		when(slices.ContainsFunc(p.gTraded, func(at bookPrice) bool { return unseen[at] }), msg.ReasonMustYield),
+	); reason != 0 {
 		undo()
 		return reason
 	}
@@ -112,6 +117,17 @@ func (e *Engine) floorTrade(f ot.FloorTrade) msg.Reason {
 	}
 	e.countRisk(p.makers, s.class, nil)
 	return 0
+}
+
+// undisplayedIn says where the book has size that could trade and is not shown.
+func undisplayedIn(s *series) map[bookPrice]bool {
+	at := map[bookPrice]bool{}
+	for _, o := range s.interest {
+		if o.place == booked && !o.has(ot.Tracking) && o.stockAllows() && o.here() > o.shown {
+			at[bookPrice{o.Side, o.Price}] = true
+		}
+	}
+	return at
 }
 
 func (p *pit) run(f ot.FloorTrade) []*broker {

@@ -21,6 +21,7 @@ type pit struct {
 
 	aftermath
 	throughNBBO bool
+	gTraded     []bookPrice // where an order with the "G" exemption has traded
 }
 
 type bookPrice struct {
@@ -235,6 +236,11 @@ func (b *broker) take(seller *order, n ot.Size, price ot.Price, step ot.Step) ot
 func (b *broker) cause(in *order, s share, price ot.Price) {
 	if tradesThrough(b.Side.Opposite(), price, b.bid) || tradesThrough(b.Side, price, b.awayOffer) {
 		b.pit.throughNBBO = true
+	}
+	for _, o := range []*order{in, s.to} {
+		if o.has(ot.GExemption) {
+			b.pit.gTraded = append(b.pit.gTraded, bookPrice{o.Side, price})
+		}
 	}
 	b.pit.e.trade(&b.pit.aftermath, in, s, price)
 }
