@@ -170,7 +170,7 @@ func TestAProcessThatWakesFromAPauseIsFenced(t *testing.T) {
 	stale.send(buy("before", 5, "2.00").Cancel("cancel"))
 	old.signal(syscall.SIGCONT)
 	stale.expectDismissal("no_longer_live")
-	old.await("another process has written")
+	old.await("not live")
 
 	successor.kill()
 	broker := s.trader("BROKER")

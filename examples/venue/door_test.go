@@ -34,14 +34,19 @@ func (s *site) dial(compID string) *socket {
 	return &socket{Conn: conn, t: s.t, in: bufio.NewReader(conn), compID: compID, password: "sample-" + strings.ToLower(compID)}
 }
 
-// logon waits, if need be, until the session's last connection has gone.
-func (s *site) logon(compID string) (c *socket) {
-	eventually(s.t, "a logon", func() bool {
+func (s *site) logon(compID string) *socket { return s.logonAfter(compID, "", "35=A") }
+
+// logonAfter names an execution, and expects an answer. It waits, if need be,
+// until the session's last connection has gone.
+func (s *site) logonAfter(compID, processed, want string) (c *socket) {
+	var answer fix.Fields
+	eventually(s.t, "the session to be free", func() bool {
 		c = s.dial(compID)
-		c.send(c.logonMessage())
-		answer := c.expect("")
-		return answer.Type() == fix.Logon
+		c.send(c.logonMessage().With(fix.TagExecNumber, processed))
+		answer = c.expect("")
+		return !strings.Contains(answer.Get(tag.Text), "already logged on")
 	})
+	matches(s.t, answer, want)
 	return c
 }
 

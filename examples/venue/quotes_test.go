@@ -100,16 +100,11 @@ func TestADroppedConnectionPullsQuotesAndLosesNoExecution(t *testing.T) {
 	maker.send(quote(call25, "2.00", "2.10").Enter("q3"), "297=0")
 	maker.logout()
 
-	socket = s.dial("MAKER")
-	socket.send(socket.logonMessage().With(fix.TagExecNumber, "2"))
-	socket.expect("35=A 9001=3")
+	socket = s.logonAfter("MAKER", "2", "35=A 9001=3")
 	socket.expect("150=F 9001=3")
 	socket.expect("35=U4")
 	require.NoError(t, socket.Close())
-
-	socket = s.dial("MAKER")
-	socket.send(socket.logonMessage().With(fix.TagExecNumber, "4"))
-	socket.expectDismissal("want_0_to_3")
+	s.logonAfter("MAKER", "4", "35=5 58~want_0_to_3")
 }
 
 func body(m fix.Fields) fix.Fields {

@@ -68,22 +68,15 @@ func (a application) FromApp(m *quickfix.Message, _ quickfix.SessionID) quickfix
 func (application) OnCreate(quickfix.SessionID)                       {}
 func (application) ToApp(*quickfix.Message, quickfix.SessionID) error { return nil }
 
-// A log picks out the text of a Logout. QuickFIX passes on none that answers a
+// noteFarewell keeps the text of a Logout. QuickFIX passes on none that answers a
 // logon, which is where the venue says why it refuses one.
-type log struct {
-	fix.QuietLog
-	client *Client
-}
-
-func (l log) CreateSessionLog(quickfix.SessionID) (quickfix.Log, error) { return l, nil }
-
-func (l log) OnIncoming(message []byte) {
+func (c *Client) noteFarewell(message []byte) {
 	if !fix.IsType(message, fix.Logout) {
 		return
 	}
 	if fields, err := fix.Split(message); err == nil {
-		l.client.mu.Lock()
-		defer l.client.mu.Unlock()
-		l.client.farewell = fields.Get(tag.Text)
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.farewell = fields.Get(tag.Text)
 	}
 }

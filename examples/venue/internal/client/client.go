@@ -74,7 +74,7 @@ func Start(cfg Config) (*Client, error) {
 	for name, value := range map[string]string{
 		qconfig.BeginString: quickfix.BeginStringFIX44, qconfig.SessionQualifier: fix.Number(clients.Add(1)),
 		qconfig.SenderCompID: cfg.Session.CompID, qconfig.TargetCompID: cfg.Partition.CompID(),
-		qconfig.HeartBtInt: "10", qconfig.ReconnectInterval: "50ms", qconfig.LogonTimeout: "5s",
+		qconfig.HeartBtInt: "10", qconfig.ReconnectInterval: "50ms",
 		qconfig.ResetOnLogon: "Y", qconfig.PersistMessages: "N",
 	} {
 		s.Set(name, value)
@@ -95,7 +95,8 @@ func Start(cfg Config) (*Client, error) {
 	if c.id, err = settings.AddSession(s); err != nil {
 		return nil, err
 	}
-	if c.initiator, err = quickfix.NewInitiator(application{c}, quickfix.NewMemoryStoreFactory(), settings, log{client: c}); err != nil {
+	hooks := fix.Hooks{OnIncoming: c.noteFarewell}
+	if c.initiator, err = quickfix.NewInitiator(application{c}, hooks.Stores(), settings, hooks.Logs()); err != nil {
 		return nil, err
 	}
 	return c, c.initiator.Start()

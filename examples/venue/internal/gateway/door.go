@@ -31,9 +31,9 @@ const (
 	sendBuffer = 256 << 10
 	logonTime  = 10 * time.Second
 	// seatTime lets a session's last connection finish closing.
-	seatTime = 3 * time.Second
+	seatTime = 5 * time.Second
 	// partingTime is how long a client has to take its last messages.
-	partingTime = time.Second
+	partingTime = 2 * time.Second
 )
 
 // A lobby holds the connections that have not logged on. When it is full the

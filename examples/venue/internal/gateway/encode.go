@@ -53,23 +53,31 @@ func answer(r *market.Report, partition string) fix.Fields {
 	case fix.Quote:
 		m = fix.New(fix.QuoteStatus).With(tag.QuoteID, request.ID).With(tag.Symbol, request.Echo.Symbol).With(tag.QuoteStatus, quoteStatus)
 	case fix.MassQuote, fix.QuoteCancel:
-		m = fix.New(fix.MassQuoteAck).With(tag.QuoteID, request.ID)
-		if r.Err != nil {
-			m = m.With(tag.QuoteRejectReason, code(quoteRejectReasons, r.Err))
-		} else if request.Echo.MsgType == fix.QuoteCancel {
-			quoteStatus = takedownStatus(request.Command.Scope())
-		} else if len(r.Rejections) == len(request.Echo.Entries) {
-			quoteStatus = "5"
-		}
-		m = m.With(tag.QuoteStatus, quoteStatus).WithGroup(tag.NoQuoteSets, refusedEntries(r)...)
-		if len(r.Rejections) > 0 {
-			// In the entries, a tag of our own would end the group for a standard client.
-			return withCause(m, r.Rejections[0].Reason)
-		}
+		return massQuoteAck(r)
 	default:
 		m = fix.New(fix.Acknowledgement).With(tag.ClOrdID, request.ID).With(tag.RefMsgType, request.Echo.MsgType).With(tag.QuoteStatus, quoteStatus)
 	}
 	return withCause(m, r.Err)
+}
+
+// massQuoteAck answers a mass quote or a takedown.
+func massQuoteAck(r *market.Report) fix.Fields {
+	request, cause := r.Request, r.Err
+	m := fix.New(fix.MassQuoteAck).With(tag.QuoteID, request.ID)
+	status := "0"
+	switch {
+	case cause != nil:
+		m, status = m.With(tag.QuoteRejectReason, code(quoteRejectReasons, cause)), "5"
+	case request.Echo.MsgType == fix.QuoteCancel:
+		status = takedownStatus(request.Command.Scope())
+	case len(r.Rejections) == len(request.Echo.Entries):
+		status = "5"
+	}
+	if len(r.Rejections) > 0 {
+		// In the entries, a tag of our own would end the group for a standard client.
+		cause = r.Rejections[0].Reason
+	}
+	return withCause(m.With(tag.QuoteStatus, status), cause).WithGroup(tag.NoQuoteSets, refusedEntries(r)...)
 }
 
 func takedownStatus(scope msg.Scope) string {

@@ -104,7 +104,8 @@ func (g *Gateway) startAcceptor() error {
 			return errors.Join(err, probe.Close())
 		}
 	}
-	acceptor, err := quickfix.NewAcceptor(application{g}, quickfix.NewMemoryStoreFactory(), settings, fix.QuietLog{})
+	var hooks fix.Hooks
+	acceptor, err := quickfix.NewAcceptor(application{g}, hooks.Stores(), settings, hooks.Logs())
 	if err := errors.Join(err, probe.Close()); err != nil {
 		return err
 	}
