@@ -21,7 +21,7 @@ func audit(ctx context.Context, in invocation) error {
 	if _, err := os.Stat(where.embedded.Dir); err != nil && where.urls == "" {
 		return fmt.Errorf("-data: %w", err)
 	}
-	conn, disconnect, err := where.connect(in.log)
+	conn, disconnect, err := where.connect(ctx, in.log)
 	if err != nil {
 		return err
 	}

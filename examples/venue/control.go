@@ -13,6 +13,7 @@ import (
 	"github.com/curbmatch/curb/examples/venue/internal/client"
 	"github.com/curbmatch/curb/examples/venue/internal/config"
 	"github.com/curbmatch/curb/examples/venue/internal/fix"
+	ot "github.com/curbmatch/curb/ordertypes"
 )
 
 // control sends an operator's request to each partition that it concerns.
@@ -30,7 +31,11 @@ func control(ctx context.Context, in invocation) error {
 	switch action, n := in.flags.Arg(0), in.flags.NArg(); {
 	case action == "close" && n == 1:
 	case action == "start-day" && n == 2:
-		request = request.With(tag.TradeDate, strings.ReplaceAll(in.flags.Arg(1), "-", ""))
+		date, err := ot.ParseDate(in.flags.Arg(1))
+		if err != nil {
+			return err
+		}
+		request = request.With(tag.TradeDate, strings.ReplaceAll(date.String(), "-", ""))
 	case (action == "open" || action == "halt") && n == 2, action == "last-sale" && n == 3:
 		underlying := in.flags.Arg(1)
 		request = request.With(tag.UnderlyingSymbol, underlying).With(tag.Price, in.flags.Arg(2))

@@ -231,6 +231,23 @@ func TestRecoveryFromATrimmedStreamAndADamagedSnapshot(t *testing.T) {
 	require.Contains(t, venue.log(), "no sound snapshot")
 }
 
+func TestTheVenueWaitsForItsStoreAndAcknowledgesNothingWithoutIt(t *testing.T) {
+	s, address := newSite(t, ""), freeAddress(t)
+	venue := s.serve("-nats", address).await("waiting for a NATS server")
+	server := start(t, "nats", "-data", s.data, "-listen", address)
+	venue.await("msg=live")
+	c := s.logon("BROKER")
+	server.kill()
+	order := buy("b", 1, "1.00").Enter()
+	c.send(order)
+	c.expectDismissal("no_longer_live")
+
+	start(t, server.args...)
+	broker := s.trader("BROKER")
+	broker.send(order.With(tag.PossResend, "Y"), "37=A-1 39=0")
+	broker.send(buy("next", 1, "1.00").Enter(), "37=A-2")
+}
+
 func TestPartitionsRunApart(t *testing.T) {
 	s := newSite(t, "")
 	url := s.nats()

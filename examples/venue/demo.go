@@ -64,6 +64,7 @@ func demo(ctx context.Context, in invocation) error {
 	s.scene("The Specialist's connection drops, which pulls its quotes.")
 	maker.leave()
 	s.join(maker)
+	s.listen()
 	s.ask(dealer, order("late", client.BrokerDealer, client.Buy, 1, "2.10").Enter().With(tag.TimeInForce, "3"))
 	return s.err
 }

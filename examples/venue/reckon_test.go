@@ -128,6 +128,10 @@ func (r *reckoning) audit(urls string) {
 			m, err = partition.Audit(t.Context(), s, r.Partitions[0], func(reports []market.Report) {
 				for _, report := range reports {
 					switch key := (name{report.To.Firm, report.Order.ClOrdID}); report.Kind {
+					case market.LoggedOn:
+						for missed := range report.Missed.All() {
+							executions[key.firm][missed.Number] = *missed
+						}
 					case market.Executed:
 						executions[key.firm][report.Number] = report
 					case market.Accepted, market.Replaced, market.Cancelled:

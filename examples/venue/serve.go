@@ -9,6 +9,7 @@ import (
 	"net/netip"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/nats-io/nats.go"
 
@@ -36,13 +37,22 @@ func storageFlags(flags *flag.FlagSet) *storage {
 	return s
 }
 
-func (s *storage) connect(log *slog.Logger) (conn *nats.Conn, disconnect func(), err error) {
+func (s *storage) connect(ctx context.Context, log *slog.Logger) (conn *nats.Conn, disconnect func(), err error) {
 	if s.urls != "" {
 		var options []nats.Option
 		if s.creds != "" {
 			options = append(options, nats.UserCredentials(s.creds))
 		}
-		if conn, err = store.Connect(s.urls, options...); err != nil {
+		// The servers may be starting along with this process.
+		conn, err = store.Connect(s.urls, options...)
+		for tries := 0; errors.Is(err, nats.ErrNoServers) && ctx.Err() == nil; tries++ {
+			if tries%50 == 0 {
+				log.Warn("waiting for a NATS server")
+			}
+			time.Sleep(100 * time.Millisecond)
+			conn, err = store.Connect(s.urls, options...)
+		}
+		if err != nil {
 			return nil, nil, fmt.Errorf("-nats: %w", err)
 		}
 		return conn, conn.Close, nil
@@ -65,7 +75,7 @@ func serve(ctx context.Context, in invocation) error {
 	if err != nil {
 		return err
 	}
-	conn, disconnect, err := where.connect(in.log)
+	conn, disconnect, err := where.connect(ctx, in.log)
 	if err != nil {
 		return err
 	}

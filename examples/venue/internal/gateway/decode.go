@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"time"
 
 	"github.com/quickfixgo/tag"
 
@@ -140,13 +141,11 @@ func (d *decoder) control() msg.Command {
 		d.refuse(tag.UnderlyingSymbol)
 		return msg.Close(0)
 	case "start-day":
-		day := d.need(tag.TradeDate)
-		if len(day) == len("YYYYMMDD") {
-			day = day[:4] + "-" + day[4:6] + "-" + day[6:]
+		day, err := time.Parse("20060102", d.need(tag.TradeDate))
+		if err != nil {
+			d.fail(tag.TradeDate, "want a date as YYYYMMDD")
 		}
-		date, err := ot.ParseDate(day)
-		d.check(tag.TradeDate, err)
-		return msg.StartDay(0, date)
+		return msg.StartDay(0, ot.DateOf(day.Date()))
 	default:
 		d.fail(fix.TagAction, "want open, halt, last-sale, close or start-day")
 		return msg.Command{}

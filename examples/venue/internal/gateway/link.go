@@ -51,7 +51,9 @@ type link struct {
 	// hearing is false until the logon's answer. What comes before that was for
 	// an earlier connection, and its executions will be replayed.
 	hearing bool
-	queue   []market.Report
+	// missed is set before the verdict is given.
+	missed *market.Replay
+	queue  []market.Report
 	// waiting is the weight of the reports that are not yet sent.
 	waiting atomic.Int64
 	wake    chan struct{}
@@ -176,7 +178,7 @@ func (l *link) deliver(r *market.Report) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if r.Request != nil && r.Request.Kind == market.Logon {
-		l.hearing = r.Err == nil
+		l.hearing, l.missed = r.Err == nil, r.Missed
 		l.latest.Store(r.Number)
 		l.verdict <- r.Err
 		return
@@ -196,18 +198,13 @@ func (l *link) deliver(r *market.Report) {
 	}
 }
 
-// weight is what a report adds to the backlog. A replay adds nothing, since it
-// comes all at once and has a limit of its own. A mass quote's answer holds on
-// to its entries.
+// weight is what a report adds to the backlog. A mass quote's answer holds on to
+// its entries.
 func weight(r *market.Report) int64 {
-	switch {
-	case r.Replayed:
-		return 0
-	case r.Request != nil:
-		return 1 + int64(len(r.Request.Echo.Entries))/2
-	default:
+	if r.Request == nil {
 		return 1
 	}
+	return 1 + int64(len(r.Request.Echo.Entries))/2
 }
 
 func (l *link) sendReports(ctx context.Context) {
@@ -216,6 +213,12 @@ func (l *link) sendReports(ctx context.Context) {
 	case <-ctx.Done():
 		return
 	}
+	for r := range l.missed.All() {
+		if !l.send(ctx, r) {
+			return
+		}
+	}
+	l.missed = nil
 	for {
 		select {
 		case <-l.wake:
@@ -227,16 +230,24 @@ func (l *link) sendReports(ctx context.Context) {
 		l.queue = nil
 		l.mu.Unlock()
 		for i := range reports {
-			select {
-			case l.credits <- struct{}{}:
-			case <-ctx.Done():
-				return
-			}
-			if err := quickfix.SendToTarget(encode(&reports[i], l.gateway.name).Message(), l.seat.fixID); err != nil {
-				l.drop(fmt.Errorf("sending a report: %w", err))
+			if !l.send(ctx, &reports[i]) {
 				return
 			}
 			l.waiting.Add(-weight(&reports[i]))
 		}
 	}
+}
+
+// send hands QuickFIX a report once the window has room, unless the link ends.
+func (l *link) send(ctx context.Context, r *market.Report) bool {
+	select {
+	case l.credits <- struct{}{}:
+	case <-ctx.Done():
+		return false
+	}
+	err := quickfix.SendToTarget(encode(r, l.gateway.name).Message(), l.seat.fixID)
+	if err != nil {
+		l.drop(fmt.Errorf("sending a report: %w", err))
+	}
+	return err == nil
 }

@@ -110,29 +110,7 @@ func (m *Market) execute(message *session.Message) {
 	// When a session trades with itself, the log is one message ahead here.
 	kept := int(last-gone) - int(last-message.Number)
 	a.notes = a.notes[len(a.notes)-kept:]
-	m.tell(m.execution(message, n))
-}
-
-func isLeg(message *session.Message) bool {
-	return message.Party.Kind == msg.ComplexParty && message.Event.Kind == msg.Traded
-}
-
-// execution builds a fill's report from the log alone, so that a replay says
-// just what the first telling did. It leaves out the other party.
-func (m *Market) execution(message *session.Message, n note) Report {
-	ev, p := &message.Event, message.Party
-	trade, _ := ev.Trade()
-	return Report{
-		To: message.To(), Kind: Executed, Time: ev.Time, Seq: ev.Seq, Number: message.Number,
-		Order: Order{
-			ID: p.Order, ClOrdID: n.clOrdID, Size: p.Open + p.Filled, Open: p.Open, Filled: p.Filled,
-			Cost: n.cost, Side: p.Side, Series: ev.Series,
-		},
-		Fill: Fill{
-			Price: ev.Price, Size: ev.Size, Trade: trade.ID, Package: ev.PackageID(),
-			Incoming: trade.Incoming, Step: trade.Step, Leg: isLeg(message),
-		},
-	}
+	m.tell(execution(message, n))
 }
 
 // announce tells every session of a new phase, and a firm's of its risk alert.

@@ -129,9 +129,7 @@ func (m *Market) tell(r Report) {
 	if r.Time == 0 {
 		r.Time = m.now
 	}
-	if r.Order.Series != 0 {
-		r.Symbol = m.symbols[r.Order.Series-1]
-	}
+	r.Symbol = spell(m.symbols, r.Order.Series)
 	m.reports = append(m.reports, r)
 }
 
@@ -149,18 +147,14 @@ func (m *Market) logon(r *Request) {
 	if r.Processed == Unstated {
 		processed = gone
 	}
-	missed, err := m.log.Logon(nil, a.id, processed)
+	missed, err := m.log.Logon(make([]session.Message, 0, last-min(max(processed, gone), last)), a.id, processed)
 	if err != nil {
 		m.reports = append(m.reports, Report{To: a.id, Kind: Refused, Request: r, Time: m.now, Err: err})
 		return
 	}
 	a.loggedOn = true
-	m.tell(Report{To: a.id, Kind: LoggedOn, Request: r, Number: last})
-	for i := range missed {
-		report := m.execution(&missed[i], a.notes[missed[i].Number-gone-1])
-		report.Replayed = true
-		m.tell(report)
-	}
+	replay := &Replay{messages: missed, notes: a.notes[processed-gone:], symbols: m.symbols}
+	m.tell(Report{To: a.id, Kind: LoggedOn, Request: r, Number: last, Missed: replay})
 	m.tellBlocks(a)
 }
 

@@ -3,6 +3,7 @@ package market
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -127,10 +128,13 @@ func TestOldNamesAndExecutionsAreForgottenButLiveOrdersAreNot(t *testing.T) {
 	}
 
 	require.ErrorIs(t, apply(t, m, &Request{Kind: Logon, From: broker, Processed: 1})[0].Err, session.ErrGone)
-	replay := apply(t, m, &Request{Kind: Logon, From: broker, Processed: Unstated})
-	require.Len(t, replay, 1+session.DefaultKeep)
-	require.Equal(t, uint64(2*pairs), replay[0].Number)
-	for _, r := range replay[1:] {
+	logon := apply(t, m, &Request{Kind: Logon, From: broker, Processed: Unstated})[0]
+	require.Equal(t, uint64(2*pairs), logon.Number)
+	// A replay stays as it was while trading goes on.
+	apply(t, m, enter("more", ot.Sell, 1, ot.Dollar))
+	replay := slices.Collect(logon.Missed.All())
+	require.Len(t, replay, session.DefaultKeep)
+	for _, r := range replay {
 		require.Equal(t, fmt.Sprint([]string{"b", "s"}[(r.Number-1)%2], (r.Number-1)/2), r.Order.ClOrdID)
 	}
 }

@@ -11,8 +11,8 @@ type ReportKind uint8
 
 // The kinds of report.
 const (
-	// LoggedOn answers a Logon; Number is the session's latest execution. The
-	// executions that it missed follow.
+	// LoggedOn answers a Logon; Number is the session's latest execution, and
+	// Missed holds those that it has not processed.
 	LoggedOn ReportKind = iota + 1
 	// Refused answers any request that changed nothing; Err says why.
 	Refused
@@ -55,6 +55,7 @@ type Report struct {
 	Symbol string
 
 	Number uint64
+	Missed *Replay
 	// Replayed marks an execution that is sent at a logon.
 	Replayed bool
 	Fill     Fill

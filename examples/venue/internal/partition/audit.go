@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/curbmatch/curb/examples/venue/internal/config"
 	"github.com/curbmatch/curb/examples/venue/internal/market"
@@ -40,14 +39,7 @@ func Audit(ctx context.Context, s *store.Store, p config.Partition, visit func([
 	if err != nil {
 		return nil, err
 	}
-	var fault error
-	var reports []market.Report
-	err = s.Follow(ctx, 0, 30*time.Second, func(data []byte) bool {
-		reports, fault = apply(m, reports[:0], data)
-		visit(reports)
-		return fault == nil && m.Stored() < last
-	})
-	if err := errors.Join(err, fault); err != nil {
+	if err := replay(ctx, s, m, last, visit); err != nil {
 		return nil, err
 	}
 	replayed, err := m.Snapshot()

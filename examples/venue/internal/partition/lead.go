@@ -35,8 +35,6 @@ type term struct {
 	*node
 	writer  uint64
 	reports []market.Report
-	// uploading is held while a snapshot is on its way to the store.
-	uploading sync.Mutex
 }
 
 // lead takes over, and serves clients until ctx ends or the stream refuses it.
@@ -84,7 +82,7 @@ func (n *node) lead(ctx context.Context) error {
 	}
 	dismiss(errStopping)
 	if err := t.resign(); err != nil {
-		n.log.Warn("could not resign", "cause", err)
+		n.log.Warn("could not resign and leave a snapshot", "cause", err)
 	}
 	return nil
 }
@@ -109,6 +107,16 @@ func (t *term) sequence(ctx context.Context, requests <-chan *market.Request) er
 	period := t.venue.Lease.Duration / 4
 	heartbeat := time.NewTimer(period)
 	defer heartbeat.Stop()
+	// Snapshots are made one at a time, and none outlasts the term.
+	due := make(chan uint64)
+	var snapshots sync.WaitGroup
+	ctx, stop := context.WithCancel(ctx)
+	defer func() { stop(); close(due); snapshots.Wait() }()
+	snapshots.Go(func() {
+		for last := range due {
+			t.snapshotAside(ctx, last)
+		}
+	})
 	var batch []*market.Request
 	for {
 		batch = batch[:0]
@@ -127,8 +135,12 @@ func (t *term) sequence(ctx context.Context, requests <-chan *market.Request) er
 		if err := t.commit(batch); err != nil {
 			return err
 		}
-		if progress(t.market)-t.saved >= uint64(t.venue.SnapshotEvery) && t.uploading.TryLock() {
-			go t.snapshot()()
+		if progress(t.market)-t.saved >= uint64(t.venue.SnapshotEvery) {
+			select {
+			case due <- t.market.Stored():
+				t.saved = progress(t.market)
+			default:
+			}
 		}
 	}
 }
@@ -155,32 +167,10 @@ func (t *term) commit(requests []*market.Request) error {
 	return nil
 }
 
-// snapshot copies the market's state, and returns the function that stores it
-// and releases t.uploading. A failure only makes the next recovery longer.
-func (t *term) snapshot() (upload func()) {
-	began, last := time.Now(), t.market.Stored()
-	data, err := t.market.Snapshot()
-	pause := time.Since(began).Round(time.Millisecond)
-	t.saved = progress(t.market)
-	return func() {
-		defer t.uploading.Unlock()
-		if err == nil {
-			err = t.store.Save(context.Background(), last, data, t.venue.Trim)
-		}
-		if err != nil {
-			t.log.Warn("could not save a snapshot", "batch", last, "cause", err)
-			return
-		}
-		t.log.Info("saved a snapshot", "batch", last, "bytes", len(data), "pause", pause)
-	}
-}
-
 // resign hands the partition to a standby at once, and leaves a snapshot.
 func (t *term) resign() error {
 	if err := t.commit([]*market.Request{{Kind: market.Resign}}); err != nil {
 		return err
 	}
-	t.uploading.Lock()
-	t.snapshot()()
-	return nil
+	return t.save(context.Background(), t.market, time.Now())
 }

@@ -89,12 +89,19 @@ func (n *node) follow(ctx context.Context) (err error) {
 		return err
 	}
 	if n.market.Stored() == 0 || n.market.Stored()+1 < first {
-		if err := n.restore(ctx, first); err != nil {
+		m, err := n.restore(ctx, n.log)
+		if err != nil {
 			return err
 		}
+		n.market, n.saved = m, progress(m)
 	}
 	if n.market.Stored() > last {
-		return fmt.Errorf("the stream ends at batch %d, but batch %d was stored: it has lost data", last, n.market.Stored())
+		// A snapshot may have been saved just now, so look again before believing it.
+		if _, last, err = n.store.Span(ctx); err != nil {
+			return err
+		} else if n.market.Stored() > last {
+			return fmt.Errorf("the stream ends at batch %d, but batch %d was stored: it has lost data", last, n.market.Stored())
+		}
 	}
 	caughtUp := false
 	wanted := func() bool {
@@ -133,39 +140,3 @@ func apply(m *market.Market, reports []market.Report, data []byte) ([]market.Rep
 	}
 	return m.Apply(reports, batch)
 }
-
-// restore loads the newest sound snapshot from which the stream, which begins at
-// batch first, goes on. With none, it needs the whole stream.
-func (n *node) restore(ctx context.Context, first uint64) error {
-	numbers, err := n.store.Snapshots(ctx)
-	if err != nil {
-		return err
-	}
-	var unread error
-	for _, last := range numbers {
-		if last+1 < first {
-			break
-		}
-		data, err := n.store.Load(ctx, last)
-		if err != nil {
-			unread = err
-		} else if m, restoreErr := market.Restore(data, rules(n.config)); restoreErr == nil {
-			n.market, n.saved = m, progress(m)
-			n.log.Info("restored a snapshot", "batch", last)
-			return nil
-		} else {
-			err = restoreErr
-		}
-		n.log.Warn("passed over a snapshot", "batch", last, "cause", err)
-	}
-	if first <= n.market.Stored()+1 {
-		return nil
-	}
-	if unread != nil {
-		return unread
-	}
-	return fatal{fmt.Errorf("the stream begins at batch %d, and no sound snapshot reaches it", first)}
-}
-
-// progress measures the work of replaying a market. Heartbeats are work too.
-func progress(m *market.Market) uint64 { return m.Requests() + m.Stored() }
