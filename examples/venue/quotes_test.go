@@ -107,6 +107,28 @@ func TestADroppedConnectionPullsQuotesAndLosesNoExecution(t *testing.T) {
 	s.logonAfter("MAKER", "4", "35=5 58~want_0_to_3")
 }
 
+func TestAFirmsSessionsShareRiskButNotConnections(t *testing.T) {
+	s := newSite(t, "")
+	s.configure(s.text + "[[session]]\ncomp_id = 'SECOND'\nfirm = 1\nnumber = 1\npassword = 'sample-second'\n")
+	venue := s.serve()
+	maker, second, broker := s.trader("MAKER"), s.trader("SECOND"), s.trader("BROKER")
+	maker.send(quote(call25, "2.00", "2.10").Enter("q1"), "297=0")
+	second.send(quote(call30, "0.80", "0.90").Enter("q2"), "297=0")
+	second.logout()
+	venue.await("msg=disconnected partition=A session=SECOND")
+	broker.probe("p1", call30, noOffer)
+	broker.probe("p2", call25, "150=F")
+	maker.expect("150=F 11=q1")
+	second.logon()
+	second.expect("35=U4 9002=disconnect")
+
+	maker.send(client.SetThreshold("t", "", 5), "297=0")
+	broker.send(buy("bid", 1000, "2.05").Enter(), "150=0")
+	_, err := maker.Ask(bounded(t), client.MassQuote("q3", slices.Repeat([]client.Quote{quote(call25, "1.00", "2.05")}, 5)...))
+	require.NoError(t, err)
+	second.expect("35=U4 311=XYZ 9002=risk")
+}
+
 func body(m fix.Fields) fix.Fields {
 	return slices.DeleteFunc(slices.Clone(m), func(f fix.Field) bool { return f.Tag.IsHeader() || f.Tag.IsTrailer() })
 }
