@@ -1,10 +1,6 @@
 package alloc
 
-import (
-	"cmp"
-
-	ot "github.com/curbmatch/curb/ordertypes"
-)
+import ot "github.com/curbmatch/curb/ordertypes"
 
 // Queues is a set of a level's queues, joined with |.
 type Queues uint8
@@ -49,7 +45,7 @@ type Level interface {
 }
 
 // Interests is a Level held in a slice, in time order. It sets each one's Ref
-// and Stamp to its index. One that names no Queue stands with the Orders.
+// and Stamp to its index. All but Customers and Quotes stand with the Orders.
 type Interests []Interest
 
 // Queues implements [Level].
@@ -62,7 +58,11 @@ func (s Interests) Next(queue Queues, after, next *Interest) bool {
 		from = int(after.Ref) + 1
 	}
 	for i := from; i < len(s); i++ {
-		if cmp.Or(s[i].Queue, Orders) == queue && s[i].Size > 0 {
+		in := s[i].Queue
+		if in != Customers && in != Quotes {
+			in = Orders
+		}
+		if in == queue && s[i].Size > 0 {
 			*next = s[i]
 			next.Ref, next.Stamp, next.Queue = uint32(i), uint64(i), queue
 			return true

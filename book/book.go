@@ -4,8 +4,9 @@
 // It ranks and never matches, so a book may be crossed, as it is before an
 // auction. It is built for a market of a million mostly idle series:
 //
-//   - An [Entry] is intrusive. Embed it in your own order, and adding,
-//     resizing and removing it allocate nothing and take constant time.
+//   - An [Entry] is intrusive. Embed it in your own order, and putting,
+//     resizing and removing it allocate nothing. They take constant time, unless
+//     a level is made or dropped.
 //   - Spare levels and the price cache belong to a [Pool] that books share.
 //   - The levels nearest the top, where nearly everything happens, sit in a
 //     short sorted array. A book makes a B-tree only for what lies beyond.
@@ -45,11 +46,17 @@ func (b *Book) Crosses(s ot.Side, limit ot.Price) bool {
 // At returns the level at a price, or nil.
 func (b *Book) At(s ot.Side, price ot.Price) *Level { return b.ladder(s).find(s.Rank(price)) }
 
-// Levels yields a side's levels, best first. Do not change the book meanwhile.
+// Levels yields a side's levels, best first. The loop may change the book: it
+// goes on with the best level that is then worse than the last.
 func (b *Book) Levels(s ot.Side) iter.Seq[*Level] {
 	return func(yield func(*Level) bool) {
-		for l := b.Best(s); l != nil && yield(l); {
-			l = l.Worse()
+		d := b.ladder(s)
+		for l := d.best; l != nil; {
+			rank := l.rank()
+			if !yield(l) {
+				return
+			}
+			l = d.below(rank)
 		}
 	}
 }
@@ -64,8 +71,8 @@ type Place struct {
 }
 
 // Put puts e at a place, and reports whether that is the best price. If e is in
-// the book already, it moves. Its size must be from 1 to [ot.MaxSize]. It takes
-// constant time if e's stamp is the latest or the earliest of its queue.
+// the book already, it moves. Its size must be from 1 to [ot.MaxSize]. It walks
+// the queue only if e's stamp is neither the latest nor the earliest there.
 func (b *Book) Put(p *Pool, e *Entry, at Place, size ot.Size) (top bool) {
 	d := b.ladder(at.Side)
 	var l *Level

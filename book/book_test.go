@@ -40,6 +40,7 @@ func (w *twin) remove(t require.TestingT, r row) {
 	require.Equal(t, w.isBest(r.Place), w.pool.Remove(w.entries[r.ref]), "whether %+v was at the top", r)
 	require.Nil(t, w.entries[r.ref].Level())
 	require.Zero(t, w.entries[r.ref].Size())
+	require.False(t, w.pool.Remove(w.entries[r.ref]), "removing it again")
 	w.forget(r.ref)
 }
 

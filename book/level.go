@@ -128,10 +128,10 @@ func (e *Entry) Level() *Level { return e.level }
 // Size returns e's displayed size, which is zero while it is in no book.
 func (e *Entry) Size() ot.Size { return ot.Size(e.size) }
 
-// Stamp returns the stamp that e was last added with.
+// Stamp returns the stamp that e was last put with.
 func (e *Entry) Stamp() uint64 { return e.key >> queueBits }
 
-// Queue returns the queue that e was last added to.
+// Queue returns the queue that e was last put in.
 func (e *Entry) Queue() Queue { return Queue(e.key & (1<<queueBits - 1)) }
 
 // Next returns the entry behind e in its queue, or nil. e must be in a book.

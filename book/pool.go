@@ -23,9 +23,12 @@ type Pool struct {
 }
 
 // Remove takes e out of the book that it is in, and reports whether it was at
-// the best price.
+// the best price. If it is in none, nothing happens.
 func (p *Pool) Remove(e *Entry) (top bool) {
 	l := e.level
+	if l == nil {
+		return false
+	}
 	top = l == l.ladder.best
 	l.size -= ot.Size(e.size)
 	l.queues[e.Queue()].unlink(e)

@@ -11,6 +11,7 @@ import (
 
 // This file is the one way in. New orders, replacements, quote sides, elected
 // stops, contracts back from a route and the opening sweep all arrive here.
+// Only what meets nothing and simply rests can go by express.go instead.
 
 // arriveAfresh is an arrival with a new time, which counts towards risk by itself.
 func (e *Engine) arriveAfresh(s *series, o *live.Order) {
@@ -55,12 +56,8 @@ func (s *series) beyondBook() bool { return s.away != nil || s.features != nil }
 
 func (s *series) reachesBeyondBook(side ot.Side, limit ot.Price) bool {
 	away := s.away.Best(side.Opposite())
-	return away.Size > 0 && side.Reaches(limit, away.Price) || s.features != nil && s.features.reachedBy(side, side.Rank(limit))
-}
-
-// reachedBy reports whether a reach on one side meets a hidden order on the other.
-func (f *features) reachedBy(side ot.Side, reach ot.Price) bool {
-	return f.working.Hidden(side.Opposite()).Reaches(-reach)
+	return away.Size > 0 && side.Reaches(limit, away.Price) ||
+		s.features != nil && s.features.working.Hidden(side.Opposite()).Reaches(-side.Rank(limit))
 }
 
 // matches reports whether an arriving order may take liquidity now.

@@ -8,7 +8,8 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// Each check returns the first reason for a refusal, or zero.
+// Each check returns the first reason for a refusal, or zero. A new check on
+// orders or quotes must make express.go decline too.
 
 func validSize(size ot.Size) bool { return size > 0 && size <= ot.MaxSize }
 

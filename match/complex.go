@@ -44,8 +44,8 @@ func (e *Engine) submitComplex(x ot.ComplexOrder) msg.Reason {
 // checkNet checks a complex order's price and size, and divides its legs'
 // common factor out of them.
 func (c *class) checkNet(t ot.OrderType, price ot.Price, size ot.Size, factor int32) (ot.Price, ot.Size, msg.Reason) {
-	inPennies := price%(ot.Price(factor)*ot.Cent) == 0 && c.Increments.Below%ot.Cent == 0 && c.Increments.From%ot.Cent == 0
-	return price / ot.Price(factor), size * ot.Size(factor), cmp.Or(
+	net, inPennies := spread.Reduce(price, factor, c.Increments)
+	return net, size * ot.Size(factor), cmp.Or(
 		checkSize(size),
 		checkSize(size*ot.Size(factor)),
 		refuseIf(t == ot.Market && price != 0, msg.ReasonMarketWithPrice),

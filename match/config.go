@@ -65,7 +65,8 @@ type Config struct {
 
 	// TradeHistory is how many of the latest trades can be busted or adjusted
 	// (975NY), at 72 bytes each. Zero is 262,144; Off keeps none. Choose at
-	// least two days' trades if you act on catastrophic errors.
+	// least two days' trades if you act on catastrophic errors. A package
+	// counts as a trade, and those from before the last trading day are always forgotten.
 	TradeHistory int
 
 	// MaxOrders is the most live orders, which bounds memory. Zero is 50
@@ -167,14 +168,18 @@ func inField(name string, err error) error {
 // line. Snapshots and journals record it, so that a replay under other rules
 // is refused rather than silently different.
 func (c Config) Rules() string {
-	// Stored files hold this text, so a new setting must add no line while it
-	// has its default.
 	c = c.resolved()
+	return c.rulesWith(c.Limiter())
+}
+
+// rulesWith is Rules for a resolved Config. Stored files hold this text, so a
+// new setting must add no line while it has its default.
+func (c Config) rulesWith(limiter risk.Limiter) string {
 	var b strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(c.Strategies)) {
 		fmt.Fprintf(&b, "strategy %q: %s\n", name, nameOf(c.Strategies[name]))
 	}
-	fmt.Fprintf(&b, "limiter: %s\nsolver: %s\nfilter: %s\nfloor: %s\n", nameOf(c.Limiter()), c.Solver.Name(), c.Filter.Name(), c.Floor)
+	fmt.Fprintf(&b, "limiter: %s\nsolver: %s\nfilter: %s\nfloor: %s\n", nameOf(limiter), c.Solver.Name(), c.Filter.Name(), c.Floor)
 	fmt.Fprintf(&b, "route time-out: %s\nexposure: %s\nleg ratio: %s\ntrade history: %s\nmost orders: %d\nshard: %d\n",
 		spell(c.RouteTimeout), spell(c.Exposure), spell(c.LegRatio), spell(c.TradeHistory), c.MaxOrders, c.Shard)
 	return b.String()

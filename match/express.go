@@ -41,7 +41,7 @@ func (e *Engine) expressOrder(events []msg.Event, c *msg.Command) []msg.Event {
 	o.Identify(&r.Party)
 
 	at := book.Place{Stamp: e.nextStamp(), Price: t.Price, Side: t.Side, Queue: live.QueueFor(t.Capacity)}
-	if top := s.book.Put(&e.levels, &o.Entry, at, t.Size); top {
+	if top := s.book.Put(&e.levels, &o.Entry, at, t.Size); top || s.features != nil && s.hasRetries() {
 		return e.finishExpress(events, s)
 	}
 	return events
@@ -66,17 +66,16 @@ func (e *Engine) expressCancel(events []msg.Event, c *msg.Command) []msg.Event {
 	o.State = live.Out
 	o.Reduce(o.Open())
 	e.store.Vacate(slot)
-	// Beneath the top, only a hidden order that reaches so far can notice.
 	s := e.series.at(o.Series)
-	if top := e.levels.Remove(&o.Entry); top || s.features != nil && s.features.reachedBy(o.Side, o.Reach()) {
+	if top := e.levels.Remove(&o.Entry); top || s.features != nil && s.hasRetries() {
 		return e.finishExpress(events, s)
 	}
 	return events
 }
 
 func (e *Engine) expressQuote(events []msg.Event, c *msg.Command) []msg.Event {
-	q, s := e.store.FindQuote(c.Firm(), c.Series()), e.series.at(c.Series())
-	bid, ask := c.Sides()
+	to := c.Quote()
+	q, s, bid, ask := e.store.FindQuote(c.Firm(), c.Series()), e.series.at(c.Series()), to.Bid, to.Ask
 	if s == nil || !s.open || !validSize(bid.Size) || !validSize(ask.Size) || bid.Price >= ask.Price ||
 		!s.class.allows(bid.Price) || !s.class.allows(ask.Price) ||
 		s.book.Crosses(ot.Buy, bid.Price) || s.book.Crosses(ot.Sell, ask.Price) || q == nil || !q.Maker.MayQuote(c.Session()) ||
@@ -85,7 +84,7 @@ func (e *Engine) expressQuote(events []msg.Event, c *msg.Command) []msg.Event {
 	}
 	bidSide, askSide := &q.Sides[0], &q.Sides[1]
 	bidKind, askKind := e.requote(s, bidSide, bid), e.requote(s, askSide, ask)
-	q.Sign(c.Tag(), c.Session())
+	q.Sign(to.Tag, c.Session())
 
 	events = events[:len(events)+3]
 	three := (*[3]msg.Event)(events[len(events)-3:])
@@ -118,6 +117,13 @@ func describeSide(ev *msg.Event, o *live.Order) {
 	size := o.Open()
 	ev.Series, ev.Price, ev.Size, ev.Party.Open, ev.Party.Displayed = o.Series, o.Price(), size, size, size
 	o.Identify(&ev.Party)
+}
+
+// hasRetries reports whether any hidden order is marketable. If none is, nothing
+// can notice a change beneath the best prices.
+func (s *series) hasRetries() bool {
+	w := &s.features.working
+	return w.Reaches(ot.Buy, s.book.Top(ot.Sell)) || w.Reaches(ot.Sell, s.book.Top(ot.Buy))
 }
 
 // finishExpress ends a command that may have changed a series' BBO.

@@ -5,9 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/curbmatch/curb/alloc"
 	"github.com/curbmatch/curb/alloc/outcry"
-	"github.com/curbmatch/curb/book"
 	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/plan"
 	ot "github.com/curbmatch/curb/ordertypes"
@@ -16,18 +14,6 @@ import (
 
 // This file is the engine's part of 963NY and 934NY. Package outcry says who
 // trades how many, and the planner shares out what is due to the book.
-
-// A floorPlan is a floor trade's prints, in order.
-type floorPlan struct {
-	prints []floorPrint
-	state  alloc.State // the strategy's, to be stored if it is carried out
-}
-
-// A floorPrint is a fill, or the part of one that a single resting order has.
-type floorPrint struct {
-	outcry.Fill
-	resting *live.Order // nil unless it is with the book
-}
 
 func (e *Engine) floorTrade(c *msg.Command) msg.Reason {
 	t := c.FloorTrade()
@@ -39,8 +25,11 @@ func (e *Engine) floorTrade(c *msg.Command) msg.Reason {
 	if err != nil {
 		return floorReason(err)
 	}
-	p, reason := e.planFloor(s, fills)
-	if reason = cmp.Or(reason, e.checkFloorExposure(&t, p), s.checkYield(&t, p)); reason != 0 {
+	p, reason := e.planner.Floor(&s.book, fills, s.class.strategy, s.class.state)
+	if reason = cmp.Or(reason,
+		refuseIf(p.MeetsUnexposed(&t, e.now, e.config.Exposure), msg.ReasonNotExposed),
+		refuseIf(p.FailsToYield(&t, s.market()), msg.ReasonMustYield),
+	); reason != 0 {
 		return reason
 	}
 	e.commitFloor(s, &t, p)
@@ -108,7 +97,7 @@ func floorReason(err error) msg.Reason {
 
 // floorMarket describes as much of the series as a floor trade could touch.
 func (s *series) floorMarket(t *ot.FloorTrade) outcry.Market {
-	m := outcry.Market{Bids: s.floorLevels(ot.Buy, t), Offers: s.floorLevels(ot.Sell, t), Away: s.away.BBO()}
+	m := outcry.Market{Bids: plan.FloorLevels(&s.book, ot.Buy, t), Offers: plan.FloorLevels(&s.book, ot.Sell, t), Away: s.away.BBO()}
 	for _, a := range t.Crowd {
 		if maker := s.class.makers[a.Firm]; maker != nil && maker.Role == ot.Specialist {
 			m.Specialist = a.Firm
@@ -117,124 +106,13 @@ func (s *series) floorMarket(t *ot.FloorTrade) outcry.Market {
 	return m
 }
 
-// floorLevels returns a side's best level, and any more that the order could reach.
-func (s *series) floorLevels(side ot.Side, t *ot.FloorTrade) (levels []outcry.Level) {
-	// Customers beyond all that the floor could trade need not be counted.
-	most := t.Order.Size + t.Contra.Size
-	for _, a := range t.Crowd {
-		most += a.Size
-	}
-	wanted := t.Order.Size
-	for level := s.book.Best(side); level != nil; {
-		var customers ot.Size
-		for entry := level.First(book.Customers); entry != nil && customers < most; entry = entry.Next() {
-			customers += entry.Size()
-		}
-		levels = append(levels, outcry.Level{Price: level.Price(), Customers: customers, Others: level.Size() - customers})
-		wanted, level = wanted-level.Size(), level.Worse()
-		if side == t.Order.Side || wanted <= 0 || level != nil && !side.Reaches(level.Price(), t.Order.Price) {
-			break
-		}
-	}
-	return levels
-}
-
-// A bookGroup is the Customers, or the others, at one price.
-type bookGroup struct {
-	kind  outcry.PartyKind
-	side  ot.Side
-	price ot.Price
-}
-
-func groupOf(f outcry.Fill) (g bookGroup, inBook bool) {
-	kind := f.Resting.Kind
-	return bookGroup{kind, f.Side.Opposite(), f.Price}, kind == outcry.BookCustomers || kind == outcry.BookOthers
-}
-
-// planFloor breaks each fill with the book into its resting orders' parts. A
-// group is allocated once, for all that is due to it, even if several trade with it.
-func (e *Engine) planFloor(s *series, fills []outcry.Fill) (floorPlan, msg.Reason) {
-	due, shares := map[bookGroup]ot.Size{}, map[bookGroup][]plan.Action{}
-	for _, f := range fills {
-		if g, inBook := groupOf(f); inBook {
-			due[g] += f.Size
-		}
-	}
-	p := floorPlan{prints: make([]floorPrint, 0, len(fills)), state: s.class.state}
-	for _, f := range fills {
-		g, inBook := groupOf(f)
-		if !inBook {
-			p.prints = append(p.prints, floorPrint{Fill: f})
-			continue
-		}
-		if shares[g] == nil {
-			allocated := e.allocateGroup(s, g, due[g], p.state)
-			if allocated.Refused != 0 {
-				return floorPlan{}, allocated.Refused
-			}
-			shares[g], p.state = slices.Clone(allocated.Actions), allocated.State
-		}
-		shares[g] = p.handOut(f, shares[g])
-	}
-	return p, 0
-}
-
-func (e *Engine) allocateGroup(s *series, g bookGroup, size ot.Size, state alloc.State) *plan.Plan {
-	strategy, among := s.class.strategy, alloc.NonCustomers
-	if g.kind == outcry.BookCustomers {
-		// The floor's Customer priority does not depend on the class's strategy.
-		strategy, among = alloc.Compose("customers", alloc.CustomerPriority), alloc.Customers
-	}
-	e.planner.Begin(strategy, state)
-	e.planner.Allocate(s.book.At(g.side, g.price), alloc.Incoming{Size: size, Original: size}, among)
-	return &e.planner.Plan
-}
-
-// handOut gives a fill the next of a group's shares, and returns what is left of them.
-func (p *floorPlan) handOut(f outcry.Fill, shares []plan.Action) []plan.Action {
-	for left := f.Size; left > 0; left -= f.Size {
-		share := &shares[0]
-		f.Size, f.Step = min(left, share.Size), share.Why.Step
-		p.prints = append(p.prints, floorPrint{f, share.Resting})
-		if share.Size -= f.Size; share.Size == 0 {
-			shares = shares[1:]
-		}
-	}
-	return shares
-}
-
-// checkFloorExposure refuses a Principal order that would meet its firm's
-// Agency order in the book too soon (935NY).
-func (e *Engine) checkFloorExposure(t *ot.FloorTrade, p floorPlan) msg.Reason {
-	return refuseIf(slices.ContainsFunc(p.prints, func(f floorPrint) bool {
-		o := &t.Order
-		if f.Incoming.Kind == outcry.Contra {
-			o = &t.Contra
-		}
-		return f.resting != nil && f.Incoming.Kind != outcry.Crowd && o.Instructions.Has(ot.Principal) &&
-			plan.Unexposed(f.resting, o.Firm, e.now, e.config.Exposure)
-	}), msg.ReasonNotExposed)
-}
-
-// checkYield refuses a "G" order that would trade ahead of a Working Order,
-// which the floor cannot see and so cannot fill first (933NY).
-func (s *series) checkYield(t *ot.FloorTrade, p floorPlan) msg.Reason {
-	jumps := func(o *ot.Order, who outcry.PartyKind, f *floorPrint) bool {
-		return o.Instructions.Has(ot.GExemption) && (f.Incoming.Kind == who || f.Resting.Kind == who) &&
-			s.features != nil && s.features.working.UndisplayedAt(o.Side, f.Price)
-	}
-	return refuseIf(slices.ContainsFunc(p.prints, func(f floorPrint) bool {
-		return jumps(&t.Order, outcry.Order, &f) || jumps(&t.Contra, outcry.Contra, &f)
-	}), msg.ReasonMustYield)
-}
-
 // floorParties is everyone in a floor trade who is not in the book.
 type floorParties struct {
 	order, contra *live.Order
 	crowd         []msg.Party
 }
 
-func (e *Engine) commitFloor(s *series, t *ot.FloorTrade, p floorPlan) {
+func (e *Engine) commitFloor(s *series, t *ot.FloorTrade, p plan.Floor) {
 	parties := floorParties{order: e.admit(t.Order), crowd: make([]msg.Party, len(t.Crowd))}
 	if t.Cross != ot.NoCross {
 		parties.contra = e.admit(t.Contra)
@@ -248,13 +126,13 @@ func (e *Engine) commitFloor(s *series, t *ot.FloorTrade, p floorPlan) {
 		}
 	}
 	e.arrival++
-	s.class.state = p.state
-	for _, f := range p.prints {
+	s.class.state = p.State
+	for _, f := range p.Prints {
 		trade := msg.Trade{Price: f.Price, Size: f.Size, Incoming: f.Side, Step: f.Step}
 		e.executeOnFloor(s, &parties, f.Incoming, nil, &trade)
-		e.executeOnFloor(s, &parties, f.Resting, f.resting, &trade)
-		if e.print(s, &trade); f.resting != nil {
-			e.retire(s, f.resting)
+		e.executeOnFloor(s, &parties, f.Resting, f.Order, &trade)
+		if e.print(s, &trade); f.Order != nil {
+			e.retire(s, f.Order)
 		}
 	}
 	e.refresh(s)

@@ -7,7 +7,8 @@ import (
 )
 
 // This file is the one way out: lift takes an order from wherever it is kept,
-// drop cancels what it has here, and retire frees it.
+// drop cancels what it has here, and retire frees it. express.go does the same
+// for the cancel of a plain order.
 
 // seriesOf returns an order's series. It is nil for a complex order, and for
 // one whose series was removed while it had routes out.

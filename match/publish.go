@@ -31,7 +31,7 @@ func (e *Engine) publish() {
 // publishBBO publishes a series' BBO if it has changed, unless quote
 // mitigation withholds it (970.1NY).
 func (e *Engine) publishBBO(s *series) {
-	var bid, ask ot.Level
+	var bid, ask ot.Level // as s.bbo(), which is too large to be inlined
 	if s.open {
 		bid, ask = s.book.Top(ot.Buy), s.book.Top(ot.Sell)
 	}

@@ -14,8 +14,7 @@ import (
 )
 
 // This file answers questions about the market as a whole. A series that is
-// not listed gives the zero answer. Do not call Apply while ranging over one
-// of the iterators.
+// not listed gives the zero answer.
 
 // Now returns the time of the last command.
 func (e *Engine) Now() ot.Time { return e.now }
@@ -35,7 +34,8 @@ func (e *Engine) NextDeadline() (ot.Time, bool) {
 	return 0, false
 }
 
-// Classes yields the classes by symbol, with their defaults filled in.
+// Classes yields the classes by symbol, with their defaults filled in. The loop
+// must not list a class.
 func (e *Engine) Classes() iter.Seq[ot.Class] {
 	return func(yield func(ot.Class) bool) {
 		for _, c := range e.classOrder {
@@ -63,7 +63,8 @@ func (e *Engine) Listing(id ot.SeriesID) (ot.Listing, bool) {
 	return ot.Listing{}, false
 }
 
-// Listings yields every listing by id.
+// Listings yields every listing by id. Series that the loop lists or removes
+// may or may not be among them.
 func (e *Engine) Listings() iter.Seq[ot.Listing] {
 	return func(yield func(ot.Listing) bool) {
 		for s := range e.series.all() {
@@ -105,6 +106,7 @@ func (s *series) nbbo() ot.BBO {
 
 // Depth yields a side's displayed size at each price, best first. Before an
 // auction it shows what has been collected, which may be crossed.
+// The loop may call Apply, and goes on from the last price.
 func (e *Engine) Depth(id ot.SeriesID, side ot.Side) iter.Seq[ot.Level] {
 	return func(yield func(ot.Level) bool) {
 		s := e.series.at(id)

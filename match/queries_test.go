@@ -261,3 +261,13 @@ func TestEveryIteratorCanBeLeftEarly(t *testing.T) {
 	stopsEarly(t, e.Orders(0))
 	stopsEarly(t, e.Quotes(3))
 }
+
+func TestALoopOverDepthMayTradeEachLevelAway(t *testing.T) {
+	d := newDesk(t, match.Config{}, openMarket+"order a S1 sell 1@1.00\norder b S1 sell 2@1.05\norder c S1 sell 3@1.10")
+	var seen []ot.Level
+	for level := range d.Depth(1, ot.Sell) {
+		seen = append(seen, level)
+		accept(t, d.Engine, nil, msg.Submit(d.Now(), limitOrder(9, 1, ot.Buy, level.Size, level.Price.String())))
+	}
+	require.Equal(t, []ot.Level{at(1, "1.00"), at(2, "1.05"), at(3, "1.10")}, seen)
+}

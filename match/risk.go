@@ -7,6 +7,7 @@ import (
 	"github.com/curbmatch/curb/match/internal/live"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
+	"github.com/curbmatch/curb/risk"
 )
 
 // This file is the engine's part of 928NY: what counts as a trade, and the
@@ -24,7 +25,7 @@ func (e *Engine) noteHit(m *live.Maker) {
 // countRisk counts the hits noted, and pulls each maker that reaches its threshold.
 func (e *Engine) countRisk() {
 	for _, m := range e.hit {
-		if e.limiter.Count(e.now, m.Firm, m.Underlying) {
+		if e.limiter.Count(risk.Hit{Time: e.now, Firm: m.Firm, Underlying: m.Underlying}) {
 			m.Blocked = true
 			e.pull(m, msg.Notice{Reason: msg.ReasonRisk})
 		}

@@ -102,11 +102,10 @@ func (e *Engine) look(depleted *series) {
 
 func (e *Engine) lookAtHidden(f *features, bbo ot.BBO) {
 	for _, side := range bothSides() {
-		if f.working.Hidden(side).Len() == 0 {
-			continue
-		}
-		for o := range f.working.Marketable(side, bbo.Side(side.Opposite())) {
-			e.agenda.retry(o)
+		if contra := bbo.Side(side.Opposite()); f.working.Reaches(side, contra) {
+			for o := range f.working.Marketable(side, contra) {
+				e.agenda.retry(o)
+			}
 		}
 	}
 }

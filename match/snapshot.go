@@ -7,7 +7,6 @@ import (
 	"math"
 	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/curbmatch/curb/internal/wire"
 	"github.com/curbmatch/curb/risk"
@@ -21,8 +20,8 @@ const (
 	maxRules = 1 << 20 // bytes
 )
 
-// Restore's errors about a snapshot wrap one of these. They are the same
-// values as package journal's.
+// Restore's errors about a snapshot wrap one of these. All but the last are
+// the same values as package journal's.
 var (
 	// ErrTruncated means that the data ends too soon.
 	ErrTruncated = wire.ErrTruncated
@@ -36,6 +35,8 @@ var (
 	// ErrRules means that it was made under other settings or another version
 	// of matching behaviour, so what follows could differ.
 	ErrRules = errors.New("made under other rules")
+	// ErrNoPart means a sound snapshot that lacks a part that was asked for.
+	ErrNoPart = errors.New("not in the snapshot")
 )
 
 // A Part is a caller's own stateful component that is stored in the same
@@ -66,7 +67,7 @@ func (e *Engine) AppendSnapshot(dst []byte, parts ...Part) ([]byte, error) {
 	w := wire.NewWriter(dst)
 	w.Header(snapshotMagic, snapshotVersion)
 	wire.PutUint(&w, uint64(Behaviour))
-	w.Text(e.config.Rules())
+	w.Text(e.rules())
 	e.write(&w)
 	w.Bytes(limiter)
 	w.Count(len(parts))
@@ -86,14 +87,10 @@ func (e *Engine) AppendSnapshot(dst []byte, parts ...Part) ([]byte, error) {
 }
 
 func limiterState(l risk.Limiter) ([]byte, error) {
-	switch l := l.(type) {
-	case stateful:
+	if l, ok := l.(stateful); ok {
 		return l.MarshalBinary()
-	case risk.Off:
-		return nil, nil
-	default:
-		return nil, fmt.Errorf("limiter %q: it needs MarshalBinary and UnmarshalBinary, or its counts would be lost", l.Name())
 	}
+	return nil, fmt.Errorf("limiter %q: it needs MarshalBinary and UnmarshalBinary, or its counts would be lost", l.Name())
 }
 
 func restoreLimiter(l risk.Limiter, state []byte) error {
@@ -132,9 +129,8 @@ func (e *Engine) restore(snapshot []byte, parts []Part) error {
 		return r.Err()
 	case behaviour != Behaviour:
 		return fmt.Errorf("%w: matching behaviour %d, and this engine's is %d", ErrRules, behaviour, Behaviour)
-	case rules != e.config.Rules():
-		return fmt.Errorf("%w: it has %.200q, and the Config gives %.200q",
-			ErrRules, linesOnlyIn(rules, e.config.Rules()), linesOnlyIn(e.config.Rules(), rules))
+	case rules != e.rules():
+		return fmt.Errorf("%w: %s", ErrRules, wire.RulesDiffer(rules, e.rules()))
 	}
 	e.read(&r)
 	limiter := r.Bytes(math.MaxInt)
@@ -152,16 +148,13 @@ func (e *Engine) restore(snapshot []byte, parts []Part) error {
 	return restoreParts(parts, stored)
 }
 
-func linesOnlyIn(a, b string) string {
-	others := strings.Split(b, "\n")
-	lines := strings.Split(a, "\n")
-	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return slices.Contains(others, line) }), "; ")
-}
+// rules asks the engine's own limiter for its name, and makes no other.
+func (e *Engine) rules() string { return e.config.rulesWith(e.limiter) }
 
 func restoreParts(parts []Part, stored map[string][]byte) error {
 	for _, part := range parts {
 		if _, ok := stored[part.Name()]; !ok {
-			return fmt.Errorf("part %q: not in the snapshot", part.Name())
+			return fmt.Errorf("part %q: %w", part.Name(), ErrNoPart)
 		}
 	}
 	for _, part := range parts {

@@ -204,9 +204,9 @@ type ration struct {
 
 func (*ration) Name() string { return "ration" }
 
-func (r *ration) Count(_ ot.Time, firm ot.FirmID, _ ot.Symbol) bool {
-	r.Used[firm]++
-	return r.Used[firm] >= 3
+func (r *ration) Count(h risk.Hit) bool {
+	r.Used[h.Firm]++
+	return r.Used[h.Firm] >= 3
 }
 
 type storedRation struct{ ration }
@@ -269,4 +269,14 @@ func BenchmarkRecovery(b *testing.B) {
 			measure("clone", func() error { _, err := e.Clone(match.Config{}); return err })
 		})
 	}
+}
+
+func TestASnapshotMakesNoSecondLimiterAndNamesAMissingPart(t *testing.T) {
+	made := 0
+	config := match.Config{Limiter: func() risk.Limiter { made++; return &risk.Off{} }}
+	snapshot := snapshotOf(t, newEngine(t, config))
+	require.Equal(t, 1, made)
+	_, err := match.Restore(snapshot, config, new(storedRation))
+	require.ErrorIs(t, err, match.ErrNoPart)
+	require.Equal(t, 2, made)
 }

@@ -29,6 +29,9 @@ const (
 
 func (s OrderState) String() string { return enum.Name("- displayed working stopped waiting away", s) }
 
+// MarshalText implements [encoding.TextMarshaler].
+func (s OrderState) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
 // An OrderStatus is a live order as it stands. A complex order's sizes and
 // prices are in the terms of its events: see [msg.Party.Factor].
 type OrderStatus struct {
@@ -46,7 +49,7 @@ type OrderStatus struct {
 	// The rest is for a complex order: its legs as entered but by series id,
 	// their common factor, and its posted price.
 	Legs    []ot.Leg
-	Factor  int
+	Factor  uint8
 	Posted  ot.Price
 	PNPPlus bool
 }
@@ -120,7 +123,7 @@ func (e *Engine) statusOf(o *live.Order) OrderStatus {
 	}
 	if x := o.Extra; o.Kind == msg.ComplexParty {
 		status.Legs = spread.Entered(e.strategyOf(o).Legs, int32(x.Factor), x.Mirror)
-		status.Factor, status.Posted, status.PNPPlus = int(x.Factor), o.Side.Rank(x.Posted), x.PNPPlus
+		status.Factor, status.Posted, status.PNPPlus = x.Factor, o.Side.Rank(x.Posted), x.PNPPlus
 	}
 	return status
 }

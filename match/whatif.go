@@ -33,7 +33,8 @@ type PreviewFill struct {
 // submitted now, and why. It changes nothing, and makes the very plan that
 // Submit would carry out. Its error is the [msg.Reason] for which the order
 // would be refused. One that would find nothing to trade with has all of its
-// size Left, whether it would then rest or be cancelled.
+// size Left, whether it would then rest or be cancelled. Like any order it
+// needs a Firm, a Capacity and an ID that is not in use.
 func (e *Engine) WhatIf(order ot.Order) (Preview, error) {
 	s, reason := e.checkOrder(&order)
 	if reason != 0 {

@@ -1,8 +1,8 @@
 package ordertypes
 
 // A Quote is a Market Maker's two-sided interest in one series (925.1NY). It
-// replaces both sides of that firm's last quote there; an empty side withdraws
-// that side.
+// replaces both sides of that firm's last quote there; the zero Level withdraws
+// a side. A side with a price and no size is refused, and the old quote stays.
 type Quote struct {
 	Bid, Ask Level
 	Tag      Tag

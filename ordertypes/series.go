@@ -22,7 +22,16 @@ const (
 
 const rightNames = "- call put"
 
+// Valid reports whether r is Call or Put.
+func (r Right) Valid() bool { return r == Call || r == Put }
+
 func (r Right) String() string { return enum.Name(rightNames, r) }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (r Right) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (r *Right) UnmarshalText(text []byte) error { return enum.Unmarshal("right", rightNames, text, r) }
 
 // A Series is one option contract, as its OSI symbol names it.
 type Series struct {

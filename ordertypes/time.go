@@ -6,7 +6,8 @@ import (
 )
 
 // A Time is nanoseconds on the caller's clock. Any origin will do, such as the
-// Unix epoch or midnight: the engine only compares times and adds to them.
+// Unix epoch, but it must stay the same for an engine's whole life: time never
+// goes back, even on a new day.
 type Time int64
 
 // MaxTime is the latest time that the engine accepts: the year 2116 in Unix time.

@@ -59,10 +59,10 @@ type Filter interface {
 // Amex is the filter of Rule 970.1NY. Its zero value has the rule's figures.
 type Amex struct {
 	// TradedWithinDays is for how many calendar days a trade keeps a series
-	// active. Zero is 14; a negative number removes this ground.
+	// active. Zero is 14; -1 removes this ground.
 	TradedWithinDays int
 	// NewForDays is for how many trading days a series counts as new. Zero is
-	// 10; a negative number removes this ground.
+	// 10; -1 removes this ground.
 	NewForDays int
 }
 
@@ -70,6 +70,18 @@ const (
 	amexTradedWithinDays = 14
 	amexNewForDays       = 10
 )
+
+// Validate reports a setting that is out of range.
+func (a Amex) Validate() error {
+	switch {
+	case a.TradedWithinDays < -1:
+		return fmt.Errorf("TradedWithinDays %d: want -1 or more", a.TradedWithinDays)
+	case a.NewForDays < -1:
+		return fmt.Errorf("NewForDays %d: want -1 or more", a.NewForDays)
+	default:
+		return nil
+	}
+}
 
 // resolved gives every way of writing the same settings one value.
 func (a Amex) resolved() Amex {

@@ -119,3 +119,9 @@ func BenchmarkStartDay(b *testing.B) {
 		series.StartDay(filter, today, false)
 	}
 }
+
+func TestSettingsBelowMinusOneAreRefused(t *testing.T) {
+	assert.NoError(t, qf.Amex{TradedWithinDays: -1, NewForDays: -1}.Validate())
+	assert.ErrorContains(t, qf.Amex{TradedWithinDays: -2}.Validate(), "TradedWithinDays -2")
+	assert.ErrorContains(t, qf.Amex{NewForDays: -2}.Validate(), "NewForDays -2")
+}

@@ -80,8 +80,8 @@ func (c *Counter) Threshold(firm ot.FirmID, underlying ot.Symbol) int {
 // Count adds one trade, and reports whether the count is now at or above the
 // threshold. A time before the last trade's counts as that trade's. It
 // allocates only the first time that it sees a firm in an underlying.
-func (c *Counter) Count(now ot.Time, firm ot.FirmID, underlying ot.Symbol) (reached bool) {
-	t := c.tally(keyOf(firm, underlying))
+func (c *Counter) Count(h Hit) (reached bool) {
+	t, now := c.tally(keyOf(h.Firm, h.Underlying)), h.Time
 	standing := c.standing(t, now)
 	if standing == 0 || now > t.last {
 		t.last = now

@@ -27,7 +27,7 @@ var (
 // tradesUntilStopped trades at one instant until the threshold is reached.
 func tradesUntilStopped(l risk.Limiter, now ot.Time, firm ot.FirmID, underlying ot.Symbol) int {
 	n := 1
-	for n < 1000 && !l.Count(now, firm, underlying) {
+	for n < 1000 && !l.Count(hit(now, firm, underlying)) {
 		n++
 	}
 	return n
@@ -77,27 +77,27 @@ func TestAnUnderlyingsThresholdWinsOverTheGlobalOne(t *testing.T) {
 func TestOfAHundredTradesTheFifthReachesAThresholdOf5(t *testing.T) {
 	c := counterAt(t, risk.Config{}, 5)
 	for i := range ot.Time(100) {
-		assert.Equal(t, i+1 >= 5, c.Count(i*second/100, abc, xyz), "trade %d", i+1)
+		assert.Equal(t, i+1 >= 5, c.Count(hit(i*second/100, abc, xyz)), "trade %d", i+1)
 	}
 }
 
 func TestAChangeAppliesFromTheNextTrade(t *testing.T) {
 	c := risk.NewCounter(risk.Config{})
 	for range 7 {
-		require.False(t, c.Count(0, abc, xyz))
+		require.False(t, c.Count(hit(0, abc, xyz)))
 	}
 	require.NoError(t, c.SetThreshold(abc, global, 5))
 	assert.Equal(t, 7, c.Trades(0, abc, xyz))
-	assert.True(t, c.Count(0, abc, xyz))
+	assert.True(t, c.Count(hit(0, abc, xyz)))
 	require.NoError(t, c.SetThreshold(abc, xyz, 11))
 	assert.Equal(t, 3, tradesUntilStopped(c, 0, abc, xyz))
 }
 
 func TestClearTouchesOneCountAndNoThreshold(t *testing.T) {
 	c := counterAt(t, risk.Config{}, 5)
-	c.Count(0, abc, xyz)
-	c.Count(0, abc, ibm)
-	c.Count(0, other, xyz)
+	c.Count(hit(0, abc, xyz))
+	c.Count(hit(0, abc, ibm))
+	c.Count(hit(0, other, xyz))
 	c.Clear(abc, xyz)
 	c.Clear(abc, spy)
 	assert.Equal(t, []int{0, 1, 1, 0}, []int{
@@ -109,10 +109,10 @@ func TestClearTouchesOneCountAndNoThreshold(t *testing.T) {
 func TestTheTimerIsNotStartedByATrade(t *testing.T) {
 	for _, tick := range []ot.Time{0, 1, -1, second / 4, -7 * second / 4, ot.MaxTime, math.MinInt64 + 1, math.MaxInt64 - second} {
 		c := risk.NewCounter(risk.Config{Phase: time.Duration(tick)})
-		c.Count(tick-1, abc, xyz)
+		c.Count(hit(tick-1, abc, xyz))
 		assert.Equal(t, 0, c.Trades(tick, abc, xyz), "a nanosecond later, at tick %d", tick)
 		assert.Equal(t, 1, c.Trades(tick-1, abc, xyz), "asking changes nothing")
-		c.Count(tick, abc, xyz)
+		c.Count(hit(tick, abc, xyz))
 		assert.Equal(t, 1, c.Trades(tick+second-1, abc, xyz), "just before the tick after %d", tick)
 		assert.Equal(t, 0, c.Trades(tick+second, abc, xyz), "at the tick after %d", tick)
 	}
@@ -121,7 +121,7 @@ func TestTheTimerIsNotStartedByATrade(t *testing.T) {
 func TestAClockThatStepsBackLosesNoTrade(t *testing.T) {
 	c := risk.NewCounter(risk.Config{})
 	for _, now := range []ot.Time{5 * second, 4 * second, 5*second + 1} {
-		c.Count(now, abc, xyz)
+		c.Count(hit(now, abc, xyz))
 	}
 	assert.Equal(t, 3, c.Trades(5*second+1, abc, xyz))
 }
@@ -132,7 +132,7 @@ func TestTheBoundOf2nMinus1IsReachedAtEveryThresholdAndAnyPhase(t *testing.T) {
 		for _, phase := range []time.Duration{0, 1, 317 * time.Millisecond, time.Second - 1} {
 			c, tick := counterAt(t, risk.Config{Phase: phase}, n), (9 * second).Add(phase)
 			for range n - 1 {
-				require.False(t, c.Count(tick-1, abc, xyz))
+				require.False(t, c.Count(hit(tick-1, abc, xyz)))
 			}
 			require.Equal(t, 2*n-1, n-1+tradesUntilStopped(c, tick, abc, xyz))
 		}
@@ -164,7 +164,7 @@ func TestNoHistoryExceeds2nMinus1(t *testing.T) {
 					require.NoError(t, next.UnmarshalBinary(marshal(t, c)))
 					most = max(most, busiest(longer, period))
 					require.LessOrEqual(t, most, 2*n-1, "n=%d phase=%d: %v", n, phase, longer)
-					if next.Count(now, abc, xyz) {
+					if next.Count(hit(now, abc, xyz)) {
 						require.GreaterOrEqual(t, busiest(longer, period), n, "stopped too soon: %v", longer)
 					} else {
 						extend(next, longer, now)
@@ -184,7 +184,7 @@ func TestAMakerIsStoppedAfterNTo2nMinus1TradesInAnElapsedSecond(t *testing.T) {
 		c := counterAt(t, risk.Config{Phase: phase}, n)
 		now, pace := ot.Time(random.Int64N(1<<60)), 1+random.Int64N(int64(2*second)/int64(n))
 		trades := []ot.Time{now}
-		for !c.Count(now, abc, xyz) {
+		for !c.Count(hit(now, abc, xyz)) {
 			now += ot.Time(random.Int64N(pace))
 			trades = append(trades, now)
 		}
@@ -234,7 +234,7 @@ func TestOffStopsNobody(t *testing.T) {
 	assert.ErrorIs(t, off.SetThreshold(abc, global, 0), risk.ErrThreshold)
 	assert.NoError(t, off.SetThreshold(abc, global, math.MaxInt))
 	assert.NoError(t, off.SetThreshold(abc, global, 1))
-	assert.False(t, off.Count(0, abc, xyz))
+	assert.False(t, off.Count(hit(0, abc, xyz)))
 	assert.Zero(t, off.Trades(0, abc, xyz))
 }
 
@@ -242,8 +242,8 @@ func TestCountingAllocatesNothingOnceWarm(t *testing.T) {
 	c, now := risk.NewCounter(risk.Config{}), ot.Time(0)
 	assert.Zero(t, testing.AllocsPerRun(100, func() {
 		now += second / 10
-		c.Count(now, abc, xyz)
-		c.Count(now, abc, ibm)
+		c.Count(hit(now, abc, xyz))
+		c.Count(hit(now, abc, ibm))
 		c.Clear(abc, ibm)
 	}))
 }
@@ -253,6 +253,10 @@ func BenchmarkCount(b *testing.B) {
 	underlyings := []ot.Symbol{spy, ibm, xyz}
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
-		limiter.Count(ot.Time(i)*1000, ot.FirmID(1+i%64), underlyings[i%3])
+		limiter.Count(hit(ot.Time(i)*1000, ot.FirmID(1+i%64), underlyings[i%3]))
 	}
+}
+
+func hit(now ot.Time, firm ot.FirmID, underlying ot.Symbol) risk.Hit {
+	return risk.Hit{Time: now, Firm: firm, Underlying: underlying}
 }

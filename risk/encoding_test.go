@@ -18,9 +18,9 @@ func busyCounter(t testing.TB) *risk.Counter {
 	require.NoError(t, c.SetThreshold(abc, global, 7))
 	require.NoError(t, c.SetThreshold(abc, ibm, 10))
 	for range 3 {
-		c.Count(5*second, abc, ibm)
-		c.Count(5*second, abc, xyz)
-		c.Count(4*second, other, xyz)
+		c.Count(hit(5*second, abc, ibm))
+		c.Count(hit(5*second, abc, xyz))
+		c.Count(hit(4*second, other, xyz))
 	}
 	return c
 }
@@ -55,7 +55,7 @@ func stored(version uint64, records ...record) []byte {
 func TestACopyCarriesOnWhereTheOriginalWas(t *testing.T) {
 	before := marshal(t, busyCounter(t))
 	c := new(risk.Counter)
-	c.Count(5*second, abc, spy) // reading replaces this
+	c.Count(hit(5*second, abc, spy)) // reading replaces this
 	require.NoError(t, c.UnmarshalBinary(before))
 	assert.Equal(t, before, marshal(t, c))
 	assert.Equal(t, 10-3, tradesUntilStopped(c, 5*second, abc, ibm))
@@ -68,17 +68,17 @@ func TestACopyCarriesOnWhereTheOriginalWas(t *testing.T) {
 func TestTheStoredLayoutIsFixed(t *testing.T) {
 	var c risk.Counter
 	require.NoError(t, c.SetThreshold(abc, ibm, 10))
-	c.Count(second, abc, ibm)
+	c.Count(hit(second, abc, ibm))
 	assert.Equal(t, stored(1, record{abc, 10, 1, second}), marshal(t, &c))
 }
 
 func TestEqualStatesGiveEqualBytesWhateverTheSettings(t *testing.T) {
 	up, down := risk.NewCounter(risk.Config{}), risk.NewCounter(risk.Config{Phase: 5, DefaultThreshold: 9})
 	for firm := range ot.FirmID(50) {
-		up.Count(1, 1+firm, xyz)
-		down.Count(1, 50-firm, xyz)
+		up.Count(hit(1, 1+firm, xyz))
+		down.Count(hit(1, 50-firm, xyz))
 	}
-	down.Count(1, abc, ibm)
+	down.Count(hit(1, abc, ibm))
 	down.Clear(abc, ibm)
 	assert.Equal(t, marshal(t, up), marshal(t, down))
 	require.NoError(t, down.UnmarshalBinary(marshal(t, &risk.Counter{})))
@@ -118,7 +118,7 @@ func FuzzUnmarshalBinary(f *testing.F) {
 		if data := binary.LittleEndian.AppendUint32(slices.Clone(body), wire.Checksum(0, body)); c.UnmarshalBinary(data) == nil {
 			require.Equal(t, data, marshal(t, &c))
 		}
-		c.Count(5*second, abc, ibm)
+		c.Count(hit(5*second, abc, ibm))
 		require.Positive(t, c.Trades(5*second, abc, ibm))
 	})
 }

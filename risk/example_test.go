@@ -20,7 +20,7 @@ func Example() {
 			return
 		}
 		trades, now := 1, ot.Time(0)
-		for !counter.Count(now, maker, ibm) {
+		for !counter.Count(risk.Hit{Time: now, Firm: maker, Underlying: ibm}) {
 			trades, now = trades+1, now.Add(10*time.Millisecond)
 		}
 		fmt.Printf("tick at %v: pulled after %d trades\n", phase, trades)

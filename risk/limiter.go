@@ -10,6 +10,13 @@ import (
 // ErrThreshold is wrapped by the error for a threshold that is out of range.
 var ErrThreshold = errors.New("threshold out of range")
 
+// A Hit is one trade by a Market Maker's quotes, as 928NY counts them.
+type Hit struct {
+	Time       ot.Time
+	Underlying ot.Symbol
+	Firm       ot.FirmID
+}
+
 // A Limiter decides when a Market Maker has traded too often. It must be
 // deterministic, and is used by one goroutine at a time. One that has state
 // should also implement [encoding.BinaryMarshaler] and
@@ -24,7 +31,7 @@ type Limiter interface {
 	// zero if nothing limits it.
 	Threshold(firm ot.FirmID, underlying ot.Symbol) int
 	// Count adds one trade, and reports whether the threshold is reached.
-	Count(now ot.Time, firm ot.FirmID, underlying ot.Symbol) (reached bool)
+	Count(Hit) (reached bool)
 	// Trades returns the count as it stands at now. It changes nothing.
 	Trades(now ot.Time, firm ot.FirmID, underlying ot.Symbol) int
 	// Clear sets the count to zero. Thresholds stay.
@@ -49,10 +56,16 @@ func (Off) SetThreshold(_ ot.FirmID, _ ot.Symbol, n int) error {
 func (Off) Threshold(ot.FirmID, ot.Symbol) int { return 0 }
 
 // Count returns false.
-func (Off) Count(ot.Time, ot.FirmID, ot.Symbol) (reached bool) { return false }
+func (Off) Count(Hit) (reached bool) { return false }
 
 // Trades returns zero.
 func (Off) Trades(ot.Time, ot.FirmID, ot.Symbol) int { return 0 }
 
 // Clear does nothing.
 func (Off) Clear(ot.FirmID, ot.Symbol) {}
+
+// MarshalBinary returns nothing, as Off has no state.
+func (Off) MarshalBinary() ([]byte, error) { return nil, nil }
+
+// UnmarshalBinary does nothing.
+func (Off) UnmarshalBinary([]byte) error { return nil }

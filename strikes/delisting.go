@@ -57,7 +57,7 @@ func (f Findings) Delist() []ot.Price {
 }
 
 // Review is the monthly delisting review of .06(d), for one expiration.
-func Review(class Class, e Expiration) (Findings, error) {
+func (Config) Review(class Class, e Expiration) (Findings, error) {
 	c, err := newChain(class, e)
 	if err != nil {
 		return nil, err

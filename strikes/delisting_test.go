@@ -29,7 +29,7 @@ func dollarStrikes(listed, calls, puts string) strikes.Expiration {
 
 func review(t *testing.T, class strikes.Class, e strikes.Expiration) strikes.Findings {
 	t.Helper()
-	findings, err := strikes.Review(class, e)
+	findings, err := strikes.Config{}.Review(class, e)
 	require.NoError(t, err)
 	return findings
 }
@@ -78,7 +78,7 @@ func TestReviewIsOnlyForTheDollarProgram(t *testing.T) {
 	assert.Empty(t, review(t, closedAt("20", inHalf), e).Delist())
 	e.Listed[0].Program, e.Listed[1].Program = strikes.HalfDollar, strikes.DollarLEAPS
 	assert.Equal(t, prices("3"), review(t, closedAt("60", inDollar), e).Delist(), "a frozen class is still reviewed")
-	_, err := strikes.Review(strikes.Class{Today: today}, e)
+	_, err := strikes.Config{}.Review(strikes.Class{Today: today}, e)
 	assert.ErrorContains(t, err, "Prices.Close")
 }
 

@@ -30,7 +30,7 @@
 //
 // # Delisting
 //
-// Once a month, [Review] each expiration of each class in the $1 program, and
+// Once a month, [Config.Review] each expiration of each class in the $1 program, and
 // [Reconcile] what it would delist with the other exchanges' lists.
 //
 // # Prices

@@ -72,13 +72,13 @@ func ExampleRoster() {
 	// true 149
 }
 
-func ExampleReview() {
+func ExampleConfig_Review() {
 	class := strikes.Class{
 		Today:    ot.MustParseDate("2011-09-15"),
 		Prices:   strikes.Prices{Close: 20 * ot.Dollar},
 		Programs: strikes.Programs{Dollar: true},
 	}
-	findings, err := strikes.Review(class, strikes.Expiration{
+	findings, err := strikes.Config{}.Review(class, strikes.Expiration{
 		Expiry: ot.MustParseDate("2011-10-22"),
 		Listed: []strikes.Strike{
 			{Price: 12 * ot.Dollar, Program: strikes.Dollar},

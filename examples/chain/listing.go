@@ -162,6 +162,6 @@ func (d listingDesk) delistable(id ot.Series, listed []ot.Price, ifUnknown ot.Si
 	}
 	// The review does not depend on the day, so any will do for an undated file.
 	class := strikes.Class{Today: cmp.Or(d.day.date, id.Expiry), Prices: d.prices, Programs: strikes.Programs{Dollar: true}}
-	findings, err := strikes.Review(class, e)
+	findings, err := strikes.Config{}.Review(class, e)
 	return findings.Delist(), err
 }

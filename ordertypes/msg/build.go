@@ -6,7 +6,7 @@ import ot "github.com/curbmatch/curb/ordertypes"
 func Tick(t ot.Time) Command { return Command{Time: t, kind: CmdTick} }
 
 // StartDay begins a later trading day, closing the last one if need be. Every
-// class goes to pre-open.
+// class goes to pre-open. The clock runs on from the last day's.
 func StartDay(t ot.Time, date ot.Date) Command {
 	return Command{Time: t, kind: CmdStartDay, order: ot.Order{Size: ot.Size(date)}}
 }
@@ -63,7 +63,8 @@ func SubmitComplex(t ot.Time, o ot.ComplexOrder) Command {
 	}}
 }
 
-// Cancel cancels an order or a complex order.
+// Cancel cancels an order or a complex order. Its refusal names the firm and
+// the order, but no session.
 func Cancel(t ot.Time, firm ot.FirmID, id ot.OrderID) Command {
 	return Command{Time: t, kind: CmdCancel, order: ot.Order{ID: id, Firm: firm}}
 }

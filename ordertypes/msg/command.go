@@ -57,8 +57,10 @@ func (k *CommandKind) UnmarshalText(text []byte) error {
 
 // A Command is one instruction to an engine. Its accessors return the
 // arguments that it was built with; one that does not belong to its kind
-// returns nothing of use.
+// returns nothing of use. Commands are not comparable.
 type Command struct {
+	_ [0]func() // == would compare pointers, and so be wrong
+
 	// Time is the caller's clock. It must never go backwards.
 	Time ot.Time
 
@@ -99,12 +101,6 @@ func (c *Command) Session() ot.SessionID { return c.order.Session }
 // OrderID returns the order that c enters, cancels or replaces.
 func (c *Command) OrderID() ot.OrderID { return c.order.ID }
 
-// Tag returns the tag of an order or a quote.
-func (c *Command) Tag() ot.Tag { return c.order.Tag }
-
-// Sides returns the bid and offer of Quote and AwayQuote.
-func (c *Command) Sides() (bid, ask ot.Level) { return c.bid(), c.ask() }
-
 // Series returns the series that c names, or zero.
 func (c *Command) Series() ot.SeriesID { return c.order.Series }
 
@@ -139,7 +135,8 @@ func (c *Command) Scope() Scope {
 // Order returns the argument of Submit.
 func (c *Command) Order() ot.Order { return c.order }
 
-// OrderInPlace is Order without the copy, for an engine's hot path.
+// OrderInPlace is Order without the copy, for an engine's hot path. It is for
+// Submit alone, and must not be written through.
 func (c *Command) OrderInPlace() *ot.Order { return &c.order }
 
 // ComplexOrder returns the argument of SubmitComplex.

@@ -1,11 +1,23 @@
 package msg
 
 import (
+	"encoding/json"
 	"fmt"
 	"unicode/utf8"
 
 	ot "github.com/curbmatch/curb/ordertypes"
 )
+
+// String returns the command as JSON.
+func (c Command) String() string { return jsonText(c) }
+
+func jsonText(v json.Marshaler) string {
+	text, err := v.MarshalJSON()
+	if err != nil {
+		return "(" + err.Error() + ")"
+	}
+	return string(text)
+}
 
 // MarshalJSON writes c as one object: "kind", "time" and the arguments that are
 // not zero. Ids, times and prices are strings, which JavaScript does not round.

@@ -7,6 +7,9 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
+// String returns the event as JSON.
+func (e Event) String() string { return jsonText(e) }
+
 // MarshalJSON writes e as one object: "kind", "seq", "time" and the fields of its
 // kind's view, spelled as in a Command. Rather than lose part of an event, it
 // refuses one that holds something its kind does not use.

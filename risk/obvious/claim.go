@@ -9,7 +9,7 @@ import (
 )
 
 // ErrNoTheoretical means that an official must supply the theoretical price.
-var ErrNoTheoretical = errors.New("obvious: NBBO is empty on the side traded with, and Official is not set")
+var ErrNoTheoretical = errors.New("the NBBO is empty on the side traded with, and Official is not set")
 
 // A Claim is one side's complaint that it traded at a wrong price.
 type Claim struct {

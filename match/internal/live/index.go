@@ -19,11 +19,12 @@ type node[T any] struct {
 	record T
 }
 
-// hash mixes every bit of a name but the lowest few, so that no pattern of ids
-// collides, and yet ids that are neighbours share cache lines.
+// hash mixes every bit of a name but the lowest few, so that patterns in ids do
+// not make long chains, and yet ids that are neighbours share cache lines.
 func hash(firm ot.FirmID, name uint64) uint64 {
 	const neighbourBits, odd = 8, 0x9e3779b97f4a7c15
-	return (name>>neighbourBits^uint64(firm)<<48)*odd>>32*odd>>32 + name
+	x := (name>>neighbourBits + uint64(firm)*0xd1b54a32d192ed03) * odd
+	return (x^x>>32)*odd>>32 + name
 }
 
 func newIndex[T any](sparse int, hashOf func(*T) uint64) index[T] {

@@ -222,15 +222,15 @@ func (p *Planner) allocate(level *book.Level, in alloc.Incoming, among alloc.Que
 // too soon (935NY).
 func (p *Planner) meetsUnexposed(a *Arrival) bool {
 	for i := range p.Actions {
-		if act := &p.Actions[i]; act.Kind == Fill && Unexposed(act.Resting, p.order.Firm, a.Now, a.Exposure) {
+		if act := &p.Actions[i]; act.Kind == Fill && unexposed(act.Resting, p.order.Firm, a.Now, a.Exposure) {
 			return true
 		}
 	}
 	return false
 }
 
-// Unexposed reports whether a resting order is an Agency order that a firm may
+// unexposed reports whether a resting order is an Agency order that a firm may
 // not yet meet as principal (935NY).
-func Unexposed(resting *live.Order, firm ot.FirmID, now ot.Time, exposure time.Duration) bool {
+func unexposed(resting *live.Order, firm ot.FirmID, now ot.Time, exposure time.Duration) bool {
 	return resting.Firm == firm && resting.Instructions.Has(ot.Agency) && now.Sub(resting.Extra.RestedAt) < exposure
 }

@@ -100,3 +100,9 @@ func Entered(legs []ot.Leg, factor int32, mirror bool) []ot.Leg {
 	}
 	return entered
 }
+
+// Reduce divides a common factor of the legs out of a net price. It reports
+// whether that, and every price that a leg can have, is in whole pennies.
+func Reduce(price ot.Price, factor int32, legs ot.Increments) (net ot.Price, inPennies bool) {
+	return price / ot.Price(factor), price%(ot.Price(factor)*ot.Cent) == 0 && legs.Below%ot.Cent == 0 && legs.From%ot.Cent == 0
+}

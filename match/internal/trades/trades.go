@@ -9,7 +9,7 @@ import (
 
 const pageSize = 256
 
-// A History holds the trades numbered from First to Last.
+// A History holds the trades with the latest numbers.
 type History struct {
 	// Keep is the most numbers to remember.
 	Keep uint64
@@ -56,9 +56,6 @@ func (p *party) on(side ot.Side) msg.Party {
 
 // NewHistory returns a history whose first trade will have the number next.
 func NewHistory(keep, next uint64) History { return History{Keep: keep, first: next, next: next} }
-
-// First returns the lowest number that is remembered, or Next if there is none.
-func (h *History) First() uint64 { return h.first }
 
 // Next returns the number that the next trade will have.
 func (h *History) Next() uint64 { return h.next }

@@ -51,17 +51,27 @@ func (w *Orders) UndisplayedAt(s ot.Side, limit ot.Price) bool {
 // Only those can be worth trying again.
 func (w *Orders) Marketable(s ot.Side, contra ot.Level) iter.Seq[*live.Order] {
 	return func(yield func(*live.Order) bool) {
-		nearest := live.Unlimited
-		if contra.Size > 0 {
-			nearest = s.Rank(contra.Price)
-		}
-		if others := w.Hidden(s.Opposite()); others.Len() > 0 {
-			nearest = min(nearest, -others.Best())
-		}
-		for o := range w.Hidden(s).DownTo(nearest) {
+		for o := range w.Hidden(s).DownTo(w.nearest(s, contra)) {
 			if o.Hidden() && !yield(o) {
 				return
 			}
 		}
 	}
+}
+
+// Reaches is a quick test that holds whenever Marketable would yield anything.
+func (w *Orders) Reaches(s ot.Side, contra ot.Level) bool {
+	return w.Hidden(s).Len() > 0 && w.Hidden(s).Reaches(w.nearest(s, contra))
+}
+
+// nearest returns the least reach that meets anything on the other side.
+func (w *Orders) nearest(s ot.Side, contra ot.Level) ot.Price {
+	nearest := live.Unlimited
+	if contra.Size > 0 {
+		nearest = s.Rank(contra.Price)
+	}
+	if others := w.Hidden(s.Opposite()); others.Len() > 0 {
+		nearest = min(nearest, -others.Best())
+	}
+	return nearest
 }

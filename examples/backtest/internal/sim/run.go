@@ -74,8 +74,8 @@ type run struct {
 // the data shows, which was there whatever they had traded.
 type ourLimit struct{ *risk.Counter }
 
-func (l ourLimit) Count(now ot.Time, firm ot.FirmID, underlying ot.Symbol) bool {
-	return firm == us && l.Counter.Count(now, firm, underlying)
+func (l ourLimit) Count(h risk.Hit) bool {
+	return h.Firm == us && l.Counter.Count(h)
 }
 
 func (b *Backtest) run(c Case) (Result, error) {

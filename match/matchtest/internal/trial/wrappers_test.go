@@ -137,8 +137,8 @@ func (s shallow) Depth(id ot.SeriesID, side ot.Side) iter.Seq[ot.Level] {
 // late pulls a maker one trade after its threshold.
 type late struct{ risk.Counter }
 
-func (l *late) Count(now ot.Time, firm ot.FirmID, underlying ot.Symbol) bool {
-	return l.Counter.Count(now, firm, underlying) && l.Trades(now, firm, underlying) > l.Threshold(firm, underlying)
+func (l *late) Count(h risk.Hit) bool {
+	return l.Counter.Count(h) && l.Trades(h.Time, h.Firm, h.Underlying) > l.Threshold(h.Firm, h.Underlying)
 }
 
 // pooled counts a maker's trades in every class together.
@@ -147,9 +147,9 @@ type pooled struct {
 	trades map[ot.FirmID]int
 }
 
-func (p *pooled) Count(_ ot.Time, firm ot.FirmID, _ ot.Symbol) bool {
-	p.trades[firm]++
-	return p.trades[firm]%5 == 0
+func (p *pooled) Count(h risk.Hit) bool {
+	p.trades[h.Firm]++
+	return p.trades[h.Firm]%5 == 0
 }
 
 // inOrder is a stage that fills some queues one at a time, in an order of its own.
