@@ -34,7 +34,7 @@ func (e *Engine) arrive(s *series, o *live.Order, oldStamp uint64) {
 	if o.Here() > 0 {
 		e.dispose(s, o, oldStamp)
 	}
-	if o.Instructions.Has(ot.NOW | ot.IntermarketSweep) {
+	if o.Instructions.HasAny(ot.NOW | ot.IntermarketSweep) {
 		spendInstructions(o)
 	}
 	if o.Open() == 0 {
@@ -62,7 +62,7 @@ func (s *series) reachesBeyondBook(side ot.Side, limit ot.Price) bool {
 
 // matches reports whether an arriving order may take liquidity now.
 func (s *series) matches(o *live.Order) bool {
-	return s.open && (o.Extra == nil || !waits(o) && !o.Instructions.Has(ot.Tracking) && s.class.contingent.Holds(o))
+	return s.open && (o.Extra == nil || !waits(o) && !o.Instructions.HasAny(ot.Tracking) && s.class.contingent.Holds(o))
 }
 
 // waits reports whether an order stays outside the book, for its stop price
@@ -88,13 +88,13 @@ func (e *Engine) dispose(s *series, o *live.Order, oldStamp uint64) {
 		e.hold(s, o)
 	case o.TimeInForce == ot.IOC:
 		e.drop(s, o, msg.ReasonIOC)
-	case o.Instructions.Has(ot.NOW):
+	case o.Instructions.HasAny(ot.NOW):
 		e.drop(s, o, msg.ReasonNOW)
 	case o.Type == ot.Market && (s.open || o.Hidden()):
 		e.drop(s, o, msg.ReasonNoLiquidity)
 	case o.Type == ot.Market || o.Extra != nil && waits(o):
 		e.hold(s, o)
-	case s.away != nil && s.open && !o.Hidden() && !o.Instructions.Has(ot.IntermarketSweep) && s.locksAway(o):
+	case s.away != nil && s.open && !o.Hidden() && !o.Instructions.HasAny(ot.IntermarketSweep) && s.locksAway(o):
 		e.drop(s, o, msg.ReasonLocksAway)
 	default:
 		e.rest(s, o, oldStamp)
@@ -103,12 +103,12 @@ func (e *Engine) dispose(s *series, o *live.Order, oldStamp uint64) {
 
 // spendInstructions ends those that speak of the moment of arrival.
 func spendInstructions(o *live.Order) {
-	if o.Instructions.Has(ot.NOW) {
+	if o.Instructions.HasAny(ot.NOW) {
 		doom(o, msg.ReasonNOW)
 		return
 	}
 	// The sender of a sweep dealt only with the away prices of that moment.
-	if o.Instructions &^= ot.IntermarketSweep; !o.Instructions.Has(ot.PostOnly) {
+	if o.Instructions &^= ot.IntermarketSweep; !o.Instructions.HasAny(ot.PostOnly) {
 		o.Instructions |= ot.PNP
 	}
 }
@@ -145,7 +145,7 @@ func displayOf(o *live.Order) ot.Size {
 // place puts an order in the Display Process, the Working Process or both.
 func (e *Engine) place(s *series, o *live.Order, stamp uint64, shown ot.Size) {
 	if o.Hidden() {
-		if o.State = live.Dormant; o.Instructions.Has(live.Stock) {
+		if o.State = live.Dormant; o.Instructions.HasAny(live.Stock) {
 			s.class.contingent.Add(o)
 		}
 		s.review(o)

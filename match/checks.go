@@ -113,7 +113,7 @@ func plain(t *ot.Order) bool {
 
 // checkConditions checks the terms that a plain order lacks.
 func (c *class) checkConditions(t *ot.Order) msg.Reason {
-	switch contingent := t.Instructions.Has(live.Stock); {
+	switch contingent := t.Instructions.HasAny(live.Stock); {
 	case t.Conflict() != 0:
 		return msg.ReasonConflict
 	case t.Display < 0 || t.Display > t.Size:
@@ -162,7 +162,7 @@ func (e *Engine) checkOrder(t *ot.Order) (*series, msg.Reason) {
 	if s.open {
 		return s, refuseIf(t.TimeInForce == ot.OpeningOnly, msg.ReasonAlreadyOpen)
 	}
-	immediate := t.TimeInForce == ot.IOC || t.Instructions.Has(ot.NOW|ot.IntermarketSweep|ot.PostOnly)
+	immediate := t.TimeInForce == ot.IOC || t.Instructions.HasAny(ot.NOW|ot.IntermarketSweep|ot.PostOnly)
 	return s, refuseIf(immediate, msg.ReasonNotOpen)
 }
 

@@ -36,7 +36,7 @@ func (e *Engine) fill(s *series, incoming *live.Order, a *plan.Action) {
 	e.execute(s, incoming, &t)
 	e.execute(s, a.Resting, &t)
 	e.print(s, &t)
-	if a.Why.Step == ot.StepTracking && a.Resting.Instructions.Has(ot.Tracking) && a.Resting.Here() > 0 {
+	if a.Why.Step == ot.StepTracking && a.Resting.Instructions.HasAny(ot.Tracking) && a.Resting.Here() > 0 {
 		e.drop(s, a.Resting, msg.ReasonTracking)
 	}
 	e.retire(s, a.Resting)

@@ -16,10 +16,10 @@ import (
 	"github.com/curbmatch/curb/risk"
 )
 
-// Behaviour is the version of matching behaviour. It rises whenever the same
+// BehaviourVersion is the version of matching behaviour. It rises whenever the same
 // commands under the same rules could give other events. Snapshots and
 // journals record it.
-const Behaviour = 1
+const BehaviourVersion = 1
 
 // Off switches off a setting of Config that is a number or a duration.
 const Off = -1
@@ -47,7 +47,7 @@ type Config struct {
 	Filter quotefilter.Filter
 
 	// Floor holds the settings of open outcry and crosses (963NY, 934NY).
-	Floor outcry.Rules
+	Floor outcry.Config
 
 	// RouteTimeout is how long another exchange has to answer before the
 	// contracts come back. Zero is 3 seconds; Off waits for ever. Choose it

@@ -124,7 +124,7 @@ func answers(e *match.Engine) (all []any) {
 		}
 	}
 	for l := range e.Listings() {
-		all = append(all, l, e.Active(l.ID), e.BBO(l.ID), e.NBBO(l.ID), e.Indicative(l.ID),
+		all = append(all, l, e.Ground(l.ID), e.BBO(l.ID), e.NBBO(l.ID), e.Indicative(l.ID),
 			slices.Collect(e.Depth(l.ID, ot.Buy)), slices.Collect(e.Depth(l.ID, ot.Sell)))
 	}
 	for class := range e.Classes() {

@@ -97,7 +97,7 @@ func floorReason(err error) msg.Reason {
 
 // floorMarket describes as much of the series as a floor trade could touch.
 func (s *series) floorMarket(t *ot.FloorTrade) outcry.Market {
-	m := outcry.Market{Bids: plan.FloorLevels(&s.book, ot.Buy, t), Offers: plan.FloorLevels(&s.book, ot.Sell, t), Away: s.away.BBO()}
+	m := outcry.Market{Bids: plan.FloorLevels(&s.book, ot.Buy, t), Asks: plan.FloorLevels(&s.book, ot.Sell, t), Away: s.away.BBO()}
 	for _, a := range t.Crowd {
 		if maker := s.class.makers[a.Firm]; maker != nil && maker.Role == ot.Specialist {
 			m.Specialist = a.Firm

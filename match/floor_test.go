@@ -47,7 +47,7 @@ func TestFloorEventsComeInTheirOrder(t *testing.T) {
 }
 
 func TestFloorSettingsReachTheCrowd(t *testing.T) {
-	floorAfter(t, match.Config{Floor: outcry.Rules{SpecialistPercent: 70}, Exposure: match.Off}, `
+	floorAfter(t, match.Config{Floor: outcry.Config{SpecialistPercent: 70}, Exposure: match.Off}, `
 		order a S1 sell 1@2.10 customer agency
 		floor b S1 buy 11@2.10 principal; crowd M1 sell 10@2.10; crowd F1 sell 10@2.10
 		> trade S1 1@2.10 sell=a

@@ -46,7 +46,7 @@ func (e *Engine) liftUndisplayed(s *series, o *live.Order) {
 	if o.State == live.Working || o.Reserve() {
 		s.features.working.Remove(o)
 	}
-	if o.Instructions.Has(live.Stock) {
+	if o.Instructions.HasAny(live.Stock) {
 		s.class.contingent.Remove(o)
 	}
 	// An all-or-none can become fillable by losing a contra that it took first.

@@ -15,7 +15,7 @@ const vetted = ot.PostOnly | ot.Principal
 
 func (e *Engine) submit(t *ot.Order) msg.Reason {
 	s, reason := e.checkOrder(t)
-	if reason == 0 && t.Instructions.Has(vetted) {
+	if reason == 0 && t.Instructions.HasAny(vetted) {
 		reason = e.vet(s, e.trial.of(t), nil)
 	}
 	if reason != 0 {
@@ -39,7 +39,7 @@ func (e *Engine) accept(s *series, t *ot.Order) *live.Order {
 }
 
 func needsExtra(t *ot.Order) bool {
-	return t.Display != 0 || t.Stop != 0 || t.Instructions.Has(ot.AllOrNone|live.Stock|ot.Tracking|ot.Agency)
+	return t.Display != 0 || t.Stop != 0 || t.Instructions.HasAny(ot.AllOrNone|live.Stock|ot.Tracking|ot.Agency)
 }
 
 func setConditions(x *live.Extra, t *ot.Order) {

@@ -130,8 +130,8 @@ func (e *Engine) Indicative(id ot.SeriesID) auction.Result {
 	return auction.Result{}
 }
 
-// Active returns the ground on which a series' quotes are published (970.1NY).
-func (e *Engine) Active(id ot.SeriesID) quotefilter.Ground {
+// Ground returns the ground on which a series' quotes are published (970.1NY).
+func (e *Engine) Ground(id ot.SeriesID) quotefilter.Ground {
 	if s := e.series.at(id); s != nil {
 		return s.tracker.Ground
 	}

@@ -24,7 +24,7 @@ func TestQueriesAboutWhatIsNotListedGiveTheZeroAnswer(t *testing.T) {
 			require.Zero(t, e.BBO(id))
 			require.Zero(t, e.NBBO(id))
 			require.Zero(t, e.Indicative(id))
-			require.Equal(t, quotefilter.Inactive, e.Active(id))
+			require.Equal(t, quotefilter.Inactive, e.Ground(id))
 			require.Empty(t, slices.Collect(e.Depth(id, ot.Buy)))
 		}
 		_, found := e.Lookup(ot.MustParseSeries("XYZ110618C00030000"))
@@ -160,7 +160,7 @@ func TestActiveGivesTheGroundAndWithheldQuotesAreCounted(t *testing.T) {
 	require.Equal(t, at(2, "1.00"), d.BBO(3).Bid)
 	grounds := func() (names []string) {
 		for l := range d.Listings() {
-			names = append(names, d.Active(l.ID).String())
+			names = append(names, d.Ground(l.ID).String())
 		}
 		return names[2:]
 	}

@@ -73,7 +73,7 @@ func (e *Engine) checkReplacement(s *series, o *live.Order, r ot.Replacement) (_
 // vetReplacement vets the order that a replacement would make, so that a
 // refusal leaves the old one in its place.
 func (e *Engine) vetReplacement(s *series, o *live.Order, r ot.Replacement) msg.Reason {
-	if !o.Instructions.Has(vetted) {
+	if !o.Instructions.HasAny(vetted) {
 		return 0
 	}
 	e.trial.order = *o

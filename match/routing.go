@@ -27,7 +27,7 @@ func (e *Engine) send(s *series, o *live.Order, a *plan.Action) {
 
 // describe tells of what a route has left.
 func describe(r *routes.Route) msg.Route {
-	return msg.Route{ID: r.ID, Exchange: r.Exchange, Price: r.Price, Size: r.Left, Order: r.Order.Party(), Series: r.Order.Series}
+	return msg.Route{ID: r.ID, Exchange: r.Exchange, Price: r.Price, Size: r.Left, Party: r.Order.Party(), Series: r.Order.Series}
 }
 
 // deadlineOf returns when a route times out. r may be nil.

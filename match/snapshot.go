@@ -66,7 +66,7 @@ func (e *Engine) AppendSnapshot(dst []byte, parts ...Part) ([]byte, error) {
 	}
 	w := wire.NewWriter(dst)
 	w.Header(snapshotMagic, snapshotVersion)
-	wire.PutUint(&w, uint64(Behaviour))
+	wire.PutUint(&w, uint64(BehaviourVersion))
 	w.Text(e.rules())
 	e.write(&w)
 	w.Bytes(limiter)
@@ -127,8 +127,8 @@ func (e *Engine) restore(snapshot []byte, parts []Part) error {
 	switch {
 	case r.Err() != nil:
 		return r.Err()
-	case behaviour != Behaviour:
-		return fmt.Errorf("%w: matching behaviour %d, and this engine's is %d", ErrRules, behaviour, Behaviour)
+	case behaviour != BehaviourVersion:
+		return fmt.Errorf("%w: matching behaviour %d, and this engine's is %d", ErrRules, behaviour, BehaviourVersion)
 	case rules != e.rules():
 		return fmt.Errorf("%w: %s", ErrRules, wire.RulesDiffer(rules, e.rules()))
 	}

@@ -82,10 +82,10 @@ func TestALaterFormatOrBehaviourIsRefused(t *testing.T) {
 	require.ErrorIs(t, refusal(t, later), match.ErrVersion, "whatever follows, which may be sealed in another way")
 
 	later = slices.Clone(header)
-	later[behaviour] = match.Behaviour + 1
+	later[behaviour] = match.BehaviourVersion + 1
 	_, err := match.Restore(sealed(later, content), match.Config{})
 	require.ErrorIs(t, err, match.ErrRules)
-	require.ErrorContains(t, err, fmt.Sprint("matching behaviour ", match.Behaviour+1))
+	require.ErrorContains(t, err, fmt.Sprint("matching behaviour ", match.BehaviourVersion+1))
 
 	require.ErrorIs(t, refusal(t, sealed(header[:behaviour+1], binary.AppendUvarint(nil, 1<<40))), match.ErrTooLarge)
 }

@@ -107,7 +107,7 @@ func otherRules() map[string]match.Config {
 		"limiter: off":     {Limiter: func() risk.Limiter { return risk.Off{} }},
 		"solver:":          {Solver: auction.Amex{LowPercent: 50}},
 		"filter: off":      {Filter: quotefilter.Off{}},
-		"floor:":           {Floor: outcry.Rules{SpecialistPercent: 30}},
+		"floor:":           {Floor: outcry.Config{SpecialistPercent: 30}},
 		"time-out: off":    {RouteTimeout: match.Off},
 		"exposure: 1s":     {Exposure: time.Second},
 		"leg ratio: 4":     {LegRatio: 4},
@@ -139,7 +139,7 @@ func TestDefaultsSpelledOutAreTheSameRules(t *testing.T) {
 	_, err := match.Restore(readGolden(t, ".snapshot"), match.Config{
 		Strategies: map[string]alloc.Strategy{"amex": alloc.Amex{PoolPercent: 40, SmallOrderSize: 5}},
 		Limiter:    counterWith(risk.Config{Period: time.Second, DefaultThreshold: 50}),
-		Solver:     auction.Amex{LowPercent: 75}, Floor: outcry.Rules{SpecialistPercent: 40}, RouteTimeout: 3 * time.Second, LegRatio: 3,
+		Solver:     auction.Amex{LowPercent: 75}, Floor: outcry.Config{SpecialistPercent: 40}, RouteTimeout: 3 * time.Second, LegRatio: 3,
 	})
 	require.NoError(t, err)
 }

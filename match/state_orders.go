@@ -60,7 +60,7 @@ func stateFor(s *series, o *live.Order) live.State {
 		return nowhere
 	case o.Unelected():
 		return live.Stopped
-	case o.TimeInForce == ot.IOC || o.Instructions.Has(ot.NOW) || o.Type == ot.Market && (s.open || o.Hidden()):
+	case o.TimeInForce == ot.IOC || o.Instructions.HasAny(ot.NOW) || o.Type == ot.Market && (s.open || o.Hidden()):
 		return nowhere
 	case o.Type == ot.Market || waits(o):
 		return live.Held

@@ -23,11 +23,11 @@ const (
 	Displayed OrderState = iota + 1 // in the book, or in a complex book
 	Working                         // wholly hidden, in the Working Order Process
 	Stopped                         // waiting for its stop price
-	Waiting                         // held for its routes' answers, or for the auction
+	Held                            // held for its routes' answers, or for the auction
 	Away                            // wholly at other exchanges
 )
 
-func (s OrderState) String() string { return enum.Name("- displayed working stopped waiting away", s) }
+func (s OrderState) String() string { return enum.Name("- displayed working stopped held away", s) }
 
 // MarshalText implements [encoding.TextMarshaler].
 func (s OrderState) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
@@ -137,7 +137,7 @@ func stateOf(o *live.Order) OrderState {
 	case live.Stopped:
 		return Stopped
 	case live.Held:
-		return Waiting
+		return Held
 	default:
 		return Away
 	}

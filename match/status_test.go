@@ -40,7 +40,7 @@ func TestStatusGivesBackEveryTerm(t *testing.T) {
 func TestStatusSaysWhereAnOrderIs(t *testing.T) {
 	newDesk(t, match.Config{}, earlyMarket+`order early S2 buy 5@market
 		status early
-		> status early waiting open=5 displayed=0
+		> status early held open=5 displayed=0
 		open XYZ
 		status early
 		> status early -
@@ -61,7 +61,7 @@ func TestStatusSaysWhereAnOrderIs(t *testing.T) {
 		away ISE S1 - 4@1.00
 		order inside S1 buy 10@1.00 inside
 		status inside
-		> status inside waiting open=10 displayed=0 away=4`)
+		> status inside held open=10 displayed=0 away=4`)
 }
 
 func TestPlaceInTheQueue(t *testing.T) {

@@ -37,7 +37,7 @@ func (o *Order) Conflict() Conflict {
 	}
 	if o.Stop != 0 {
 		terms |= termStop
-	} else if terms.Has(termMarket) && terms.Has(termGTC) {
+	} else if terms.HasAny(termMarket) && terms.HasAny(termGTC) {
 		// Only a stop gives a market order anything to wait for overnight.
 		return Conflict(termMarket | termGTC)
 	}

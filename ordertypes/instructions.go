@@ -57,8 +57,8 @@ const (
 const instructionNames = "aon stock-at-or-above stock-at-or-below tracking inside now pnp iso post-only " +
 	"g agency principal cancel-newest cancel-oldest"
 
-// Has reports whether any of those is in the set.
-func (in Instructions) Has(those Instructions) bool { return in&those != 0 }
+// HasAny reports whether any of those is in the set.
+func (in Instructions) HasAny(those Instructions) bool { return in&those != 0 }
 
 // Valid reports whether the set holds only known instructions.
 func (in Instructions) Valid() bool { return in < endOfInstructions }

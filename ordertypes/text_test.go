@@ -81,8 +81,8 @@ func TestInstructionsReadBackFromText(t *testing.T) {
 	assert.True(t, (unknown - 1).Valid())
 	assert.False(t, unknown.Valid())
 	assert.Equal(t, "aon,0x4000", (ot.AllOrNone | unknown).String())
-	assert.True(t, ot.PNP.Has(ot.PNP|ot.NOW))
-	assert.False(t, ot.PNP.Has(ot.NOW))
+	assert.True(t, ot.PNP.HasAny(ot.PNP|ot.NOW))
+	assert.False(t, ot.PNP.HasAny(ot.NOW))
 }
 
 func TestAnUnsetOrUnknownValueIsInvalid(t *testing.T) {

@@ -29,7 +29,7 @@ const (
 	Inactive        Ground = iota
 	Traded                 // it traded lately, on any exchange
 	SolelyListed           // no other exchange lists it
-	New                    // it has been trading for only a few days
+	NewlyListed            // it has been trading for only a few days
 	HasOrder               // there is an order in it here
 	RequestForQuote        // a Customer asked for a quote today
 	FilterOff              // every series is published
@@ -109,7 +109,7 @@ func (a Amex) Active(f Facts) Ground {
 	case f.Sole:
 		return SolelyListed
 	case a.NewForDays > 0 && f.TradingDays <= a.NewForDays:
-		return New
+		return NewlyListed
 	case f.HasOrder:
 		return HasOrder
 	default:

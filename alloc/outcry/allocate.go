@@ -13,7 +13,7 @@ import (
 // Of the orders it reads the side, price, size, series, capacity and "G"
 // exemption; the other terms, and price increments, are the caller's to check.
 // An error about the trade wraps a [msg.Reason].
-func (r Rules) Allocate(t ot.FloorTrade, m Market) ([]Fill, error) {
+func (r Config) Allocate(t ot.FloorTrade, m Market) ([]Fill, error) {
 	if err := r.Validate(); err != nil {
 		return nil, err
 	}
@@ -32,7 +32,7 @@ func (r Rules) Allocate(t ot.FloorTrade, m Market) ([]Fill, error) {
 		return nil, err
 	}
 	// The books are used up as the trade goes, so they must not be the caller's.
-	m.Bids, m.Offers = slices.Clone(m.Bids), slices.Clone(m.Offers)
+	m.Bids, m.Asks = slices.Clone(m.Bids), slices.Clone(m.Asks)
 	f := floor{rules: r, market: m, crowd: crowd}
 	if t.Cross == ot.NoCross {
 		f.call(newBroker(Order, &t.Order))
@@ -47,7 +47,7 @@ func (r Rules) Allocate(t ot.FloorTrade, m Market) ([]Fill, error) {
 
 // A floor is one trade in the making. Its sizes count down; its prices stay.
 type floor struct {
-	rules   Rules
+	rules   Config
 	market  Market
 	crowd   []answer // as rankCrowd leaves them
 	fills   []Fill
@@ -66,7 +66,7 @@ type broker struct {
 func newBroker(kind PartyKind, o *ot.Order) *broker {
 	return &broker{
 		party: Party{Kind: kind}, side: o.Side, limit: o.Price, size: o.Size, left: o.Size,
-		g: o.Instructions.Has(ot.GExemption),
+		g: o.Instructions.HasAny(ot.GExemption),
 	}
 }
 

@@ -109,14 +109,14 @@ func (m *Market) check() error {
 			}
 		}
 	}
-	if len(m.Bids) > 0 && len(m.Offers) > 0 && m.Bids[0].Price >= m.Offers[0].Price {
-		return fmt.Errorf("outcry: book's bid, %s, is not below its offer, %s", m.Bids[0].Price, m.Offers[0].Price)
+	if len(m.Bids) > 0 && len(m.Asks) > 0 && m.Bids[0].Price >= m.Asks[0].Price {
+		return fmt.Errorf("outcry: book's bid, %s, is not below its offer, %s", m.Bids[0].Price, m.Asks[0].Price)
 	}
 	return nil
 }
 
 // checkConditions applies what each kind of cross needs (934NY to 934.3NY).
-func (r *Rules) checkConditions(t *ot.FloorTrade, m *Market) error {
+func (r *Config) checkConditions(t *ot.FloorTrade, m *Market) error {
 	o := &t.Order
 	switch {
 	case t.Cross == ot.NoCross:

@@ -1,7 +1,7 @@
 // Package outcry decides who trades on the floor: in open outcry (963NY), and
 // in the five kinds of cross (934NY to 934.3NY).
 //
-// [Rules.Allocate] takes a Floor Broker's [ordertypes.FloorTrade] and the
+// [Config.Allocate] takes a Floor Broker's [ordertypes.FloorTrade] and the
 // [Market] around it, and returns the fills in the order in which they print.
 // It changes nothing, so it also answers "what if?".
 //

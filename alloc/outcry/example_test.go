@@ -14,7 +14,7 @@ import (
 func Example() {
 	const specialist = 7
 	price := ot.MustParsePrice("2.10")
-	fills, err := outcry.Rules{}.Allocate(ot.FloorTrade{
+	fills, err := outcry.Config{}.Allocate(ot.FloorTrade{
 		Order: ot.Order{Side: ot.Buy, Size: 110, Price: price},
 		Crowd: []ot.CrowdAnswer{
 			{Firm: 5, Side: ot.Sell, Size: 100, Price: price, Turn: 1},
@@ -22,7 +22,7 @@ func Example() {
 			{Firm: specialist, Side: ot.Sell, Size: 100, Price: price, Turn: 2},
 		},
 	}, outcry.Market{
-		Offers:     []outcry.Level{{Price: price, Customers: 10, Others: 50}},
+		Asks:       []outcry.Level{{Price: price, Customers: 10, Others: 50}},
 		Specialist: specialist,
 	})
 	if err != nil {
@@ -40,7 +40,7 @@ func Example() {
 
 // A firm facilitates its Customer's order: it has its 40%, and then whatever
 // the crowd does not want.
-func ExampleRules_Allocate_facilitation() {
+func ExampleConfig_Allocate_facilitation() {
 	price := ot.MustParsePrice("2.10")
 	cross := ot.FloorTrade{
 		Cross:  ot.Facilitation,
@@ -48,11 +48,11 @@ func ExampleRules_Allocate_facilitation() {
 		Contra: ot.Order{Side: ot.Sell, Size: 100, Price: price, Capacity: ot.BrokerDealer},
 		Crowd:  []ot.CrowdAnswer{{Firm: 5, Side: ot.Sell, Size: 45, Price: price}},
 	}
-	_, err := outcry.Rules{}.Allocate(cross, outcry.Market{})
+	_, err := outcry.Config{}.Allocate(cross, outcry.Market{})
 	fmt.Println(errors.Is(err, msg.ReasonNoMarketRequested))
 
 	cross.MarketRequested = true
-	fills, _ := outcry.Rules{}.Allocate(cross, outcry.Market{})
+	fills, _ := outcry.Config{}.Allocate(cross, outcry.Market{})
 	for _, f := range fills {
 		fmt.Println(f)
 	}

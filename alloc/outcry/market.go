@@ -10,9 +10,9 @@ import (
 // A Market is what surrounds a floor trade. The zero Market is an empty book,
 // with no other exchange and no Specialist.
 type Market struct {
-	// Bids and Offers are the displayed book, best first. Each needs its best
+	// Bids and Asks are the displayed book, best first. Each needs its best
 	// price, and beyond that only as many as the order could reach.
-	Bids, Offers []Level
+	Bids, Asks []Level
 	// Away is the best bid and offer on other exchanges.
 	Away ot.BBO
 	// Specialist is the class's, or zero.
@@ -29,7 +29,7 @@ func (m *Market) book(s ot.Side) []Level {
 	if s == ot.Buy {
 		return m.Bids
 	}
-	return m.Offers
+	return m.Asks
 }
 
 // beats reports whether a national best bid (for Buy) or offer is better than p.

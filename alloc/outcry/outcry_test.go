@@ -88,7 +88,7 @@ func brief(fills []outcry.Fill) string {
 
 type scene struct {
 	name   string
-	rules  outcry.Rules
+	rules  outcry.Config
 	trade  ot.FloorTrade
 	market outcry.Market
 	want   string
@@ -114,12 +114,12 @@ func TestPriorityAndParity963NY(t *testing.T) {
 	}, {
 		name:   "Customers, the crowd, then the rest of the book",
 		trade:  buy(30, p210, offer(1, 10, p210, 0)),
-		market: outcry.Market{Offers: level(p210, 5, 100)},
+		market: outcry.Market{Asks: level(p210, 5, 100)},
 		want:   "2.10: 5 book-customers, 10 crowd[0], 15 book-others",
 	}, {
 		name:   "a better price goes first wherever it is, and a worse one than the limit never",
 		trade:  buy(100, p215, offer(1, 10, p215, 0), offer(2, 10, p205, 5), offer(3, 99, p220, 0), bid(4, 10, p215, 0)),
-		market: outcry.Market{Offers: level(p210, 0, 7)},
+		market: outcry.Market{Asks: level(p210, 0, 7)},
 		want:   "2.05: 10 crowd[1], 2.10: 7 book-others, 2.15: 10 crowd[0]",
 	}, {
 		// 32/3 is 10 each, but the first wants 4; the other 8 are 4 each.
@@ -151,7 +151,7 @@ func TestSpecialistEntitlement963NY(t *testing.T) {
 	play(t, []scene{{
 		name:   "40% of what Customers leave, rounded down",
 		trade:  late,
-		market: outcry.Market{Offers: level(p210, 5, 0)},
+		market: outcry.Market{Asks: level(p210, 5, 0)},
 		want:   "2.10: 5 book-customers, 9 crowd[1] floor-specialist, 15 crowd[0]",
 	}, {
 		name:  "no more than it offered",
@@ -166,8 +166,8 @@ func TestSpecialistEntitlement963NY(t *testing.T) {
 		trade: buy(10, p215, offer(1, 100, p210, 2), offer(specialist, 50, p215, 1)),
 		want:  "2.10: 10 crowd[0]",
 	},
-		{name: "off", rules: outcry.Rules{SpecialistPercent: outcry.Off}, trade: late, want: "2.10: 29 crowd[0]"},
-		{name: "set", rules: outcry.Rules{SpecialistPercent: 100}, trade: late, want: "2.10: 29 crowd[1] floor-specialist"},
+		{name: "off", rules: outcry.Config{SpecialistPercent: outcry.Off}, trade: late, want: "2.10: 29 crowd[0]"},
+		{name: "set", rules: outcry.Config{SpecialistPercent: 100}, trade: late, want: "2.10: 29 crowd[1] floor-specialist"},
 	})
 }
 
@@ -175,7 +175,7 @@ func TestSplitPricePriority963NY(t *testing.T) {
 	split := func(size, first ot.Size) ot.FloorTrade {
 		return buy(size, p215, offer(1, first, p210, 0), offer(2, 100, p215, 1), offer(1, 100, p215, 2))
 	}
-	customers := outcry.Market{Offers: level(p215, 10, 0)}
+	customers := outcry.Market{Asks: level(p215, 10, 0)}
 	const customersFirst = "2.10: 50 crowd[0], 2.15: 10 book-customers, 40 crowd[2] split-price"
 	play(t, []scene{
 		{name: "as many again, ahead of the crowd", trade: split(50, 10), market: customers,
@@ -188,12 +188,12 @@ func TestSplitPricePriority963NY(t *testing.T) {
 			want: "2.10: 50 crowd[0], 2.15: 10 book-customers, 39 crowd[2] split-price"},
 		{name: "49 traded do not", trade: split(100, 49), market: customers,
 			want: "2.10: 49 crowd[0], 2.15: 10 book-customers, 41 crowd[2] split-price"},
-		{name: "order size off", rules: outcry.Rules{SplitOrderSize: outcry.Off}, trade: split(100, 50), market: customers, want: customersFirst},
-		{name: "traded size off", rules: outcry.Rules{SplitTradedSize: outcry.Off}, trade: split(100, 50), market: customers, want: customersFirst},
-		{name: "off", rules: outcry.Rules{NoSplitPrice: true}, trade: split(100, 50), want: "2.10: 50 crowd[0], 2.15: 50 crowd[1]"},
+		{name: "order size off", rules: outcry.Config{SplitOrderSize: outcry.Off}, trade: split(100, 50), market: customers, want: customersFirst},
+		{name: "traded size off", rules: outcry.Config{SplitTradedSize: outcry.Off}, trade: split(100, 50), market: customers, want: customersFirst},
+		{name: "off", rules: outcry.Config{NoSplitPrice: true}, trade: split(100, 50), want: "2.10: 50 crowd[0], 2.15: 50 crowd[1]"},
 		{name: "a price in between ends the claim",
 			trade:  buy(21, p215, offer(1, 10, p205, 0), offer(2, 100, p215, 1), offer(1, 100, p215, 2)),
-			market: outcry.Market{Offers: level(p210, 0, 1)},
+			market: outcry.Market{Asks: level(p210, 0, 1)},
 			want:   "2.05: 10 crowd[0], 2.10: 1 book-others, 2.15: 10 crowd[1]"},
 		// The balance at 2.15 is 40, so the Specialist is due 16, but only 10 are left.
 		{name: "ahead of the Specialist",
@@ -216,7 +216,7 @@ func TestYieldToOwnSide933NY(t *testing.T) {
 		{name: "not above the bid", trade: with(buy(5, p205, offer(1, 8, p205, 0)), gOrder), market: bids, want: "2.05: 5 crowd[0]"},
 		// 40% of the 70 that the book leaves is 28.
 		{name: "a G facilitation waits for the whole book", trade: with(cross(ot.Facilitation, 100, offer(1, 100, p210, 0)), gContra),
-			market: outcry.Market{Offers: level(p210, 10, 20)},
+			market: outcry.Market{Asks: level(p210, 10, 20)},
 			want:   "2.10: 10 book-customers, 20 book-others, 28 contra facilitation, 42 crowd[0]"},
 		{name: "the contra order fills the book for a G agency order", trade: with(cross(ot.RegularWay, 100), gOrder),
 			market: outcry.Market{Bids: level(p210, 10, 20)},
@@ -231,7 +231,7 @@ func TestCrosses934NY(t *testing.T) {
 		{name: "Customers bidding break it up", trade: cross(ot.CustomerToCustomer, 10), market: outcry.Market{Bids: level(p210, 4, 50)},
 			want: "2.10: 4 book-customers by contra, 6 contra cross"},
 		{name: "regular way goes last", trade: cross(ot.RegularWay, 100, offer(specialist, 50, p210, 0), bid(1, 50, p210, 0)),
-			market: outcry.Market{Offers: level(p210, 10, 20)},
+			market: outcry.Market{Asks: level(p210, 10, 20)},
 			want:   "2.10: 10 book-customers, 36 crowd[0] floor-specialist, 14 crowd[0], 20 book-others, 20 contra cross"},
 		{name: "a solicited order has no guarantee", trade: cross(ot.Solicitation, 500, offer(1, 500, p210, 0)), want: "2.10: 500 crowd[0]"},
 		{name: "each side takes better prices", trade: cross(ot.RegularWay, 100, offer(1, 10, p205, 0), bid(2, 30, p215, 0)),
@@ -245,15 +245,15 @@ func TestFacilitation934_1NY(t *testing.T) {
 	small := with(cross(ot.Facilitation, 100, answers...), func(t *ot.FloorTrade) { t.Contra.Size = 25 })
 	play(t, []scene{
 		{name: "40% after Customers, and none for the Specialist", trade: cross(ot.Facilitation, 60, answers...),
-			market: outcry.Market{Offers: level(p210, 10, 0)},
+			market: outcry.Market{Asks: level(p210, 10, 0)},
 			want:   "2.10: 10 book-customers, 20 contra facilitation, 30 crowd[0]"},
 		{name: "the Specialist has what that leaves of 40%", trade: small,
 			want: "2.10: 25 contra facilitation, 15 crowd[1] floor-specialist, 60 crowd[0]"},
 		{name: "50 is enough", trade: cross(ot.Facilitation, 50, answers...), want: "2.10: 20 contra facilitation, 30 crowd[0]"},
 		{name: "49 is not", trade: cross(ot.Facilitation, 49, answers...), want: "2.10: 19 crowd[1] floor-specialist, 30 crowd[0]"},
-		{name: "any size", rules: outcry.Rules{FacilitationSize: outcry.Off}, trade: cross(ot.Facilitation, 5, answers...),
+		{name: "any size", rules: outcry.Config{FacilitationSize: outcry.Off}, trade: cross(ot.Facilitation, 5, answers...),
 			want: "2.10: 2 contra facilitation, 3 crowd[0]"},
-		{name: "a guarantee above the entitlement", rules: outcry.Rules{FacilitationPercent: 50}, trade: cross(ot.Facilitation, 50, answers...),
+		{name: "a guarantee above the entitlement", rules: outcry.Config{FacilitationPercent: 50}, trade: cross(ot.Facilitation, 50, answers...),
 			want: "2.10: 25 contra facilitation, 25 crowd[0]"},
 	})
 }
@@ -293,17 +293,17 @@ func TestRefusals(t *testing.T) {
 		{want: msg.ReasonNotInsideCrowd, trade: cross(ot.AtRisk, 50, market[0], offer(1, 9, p210, 0))},
 		{want: msg.ReasonNotInsideCrowd, trade: cross(ot.AtRisk, 50, market[0], market[1], bid(2, 1, p215, 0))},
 		{want: msg.ReasonThroughNBBO, trade: plain, market: away(p215, p220)},
-		{want: msg.ReasonThroughNBBO, trade: plain, market: outcry.Market{Offers: level(p205, 0, 1)}},
+		{want: msg.ReasonThroughNBBO, trade: plain, market: outcry.Market{Asks: level(p205, 0, 1)}},
 		{want: msg.ReasonThroughNBBO, trade: cross(ot.RegularWay, 5, bid(1, 1, p220, 0)), market: away(p200, p215)},
 		{want: msg.ReasonThroughNBBO, trade: buy(2, p220, offer(1, 1, p210, 0), offer(2, 1, p215, 0)), market: away(p200, p210)},
 		{want: msg.ReasonThroughNBBO, trade: buy(1, p220, offer(1, 1, p200, 0)), market: outcry.Market{Bids: level(p205, 0, 1)}},
 	} {
-		fills, err := outcry.Rules{}.Allocate(c.trade, c.market)
+		fills, err := outcry.Config{}.Allocate(c.trade, c.market)
 		assert.ErrorIs(t, err, c.want, "case %d", i)
 		assert.Empty(t, fills, "case %d", i)
 	}
 
-	fills, err := outcry.Rules{}.Allocate(buy(1, p220, offer(1, 1, p210, 0), offer(2, 1, p215, 0)), away(p200, p210))
+	fills, err := outcry.Config{}.Allocate(buy(1, p220, offer(1, 1, p210, 0), offer(2, 1, p215, 0)), away(p200, p210))
 	require.NoError(t, err, "a limit through the NBBO is no fault if nothing trades there")
 	assert.Equal(t, "2.10: 1 crowd[0]", brief(fills))
 }
@@ -311,22 +311,22 @@ func TestRefusals(t *testing.T) {
 func TestImpossibleBookIsRefused(t *testing.T) {
 	for want, m := range map[string]outcry.Market{
 		"none negative":        {Bids: level(p200, -1, 5)},
-		"some size":            {Offers: level(p200, 0, 0)},
-		"best price first":     {Offers: slices.Concat(level(p210, 1, 1), level(p205, 1, 1))},
-		"not below its offer":  {Bids: level(p210, 1, 1), Offers: level(p210, 1, 1)},
+		"some size":            {Asks: level(p200, 0, 0)},
+		"best price first":     {Asks: slices.Concat(level(p210, 1, 1), level(p205, 1, 1))},
+		"not below its offer":  {Bids: level(p210, 1, 1), Asks: level(p210, 1, 1)},
 		"buy level 1, at 2.00": {Bids: slices.Concat(level(p200, 1, 1), level(p200, 1, 1))},
 	} {
-		_, err := outcry.Rules{}.Allocate(buy(1, p210), m)
+		_, err := outcry.Config{}.Allocate(buy(1, p210), m)
 		assert.ErrorContains(t, err, want)
 	}
 }
 
-func TestRules(t *testing.T) {
+func TestConfig(t *testing.T) {
 	assert.Equal(t, "SpecialistPercent=40 FacilitationPercent=40 FacilitationSize=50 AtRiskSize=off "+
-		"SplitOrderSize=100 SplitTradedSize=50 NoSplitPrice=false", outcry.Rules{AtRiskSize: outcry.Off}.String())
-	assert.Equal(t, outcry.Rules{}.String(), outcry.Rules{SpecialistPercent: 40}.String())
-	assert.ErrorContains(t, outcry.Rules{FacilitationPercent: 101}.Validate(), "FacilitationPercent 101")
-	_, err := outcry.Rules{AtRiskSize: -2}.Allocate(buy(1, p210), outcry.Market{})
+		"SplitOrderSize=100 SplitTradedSize=50 NoSplitPrice=false", outcry.Config{AtRiskSize: outcry.Off}.String())
+	assert.Equal(t, outcry.Config{}.String(), outcry.Config{SpecialistPercent: 40}.String())
+	assert.ErrorContains(t, outcry.Config{FacilitationPercent: 101}.Validate(), "FacilitationPercent 101")
+	_, err := outcry.Config{AtRiskSize: -2}.Allocate(buy(1, p210), outcry.Market{})
 	assert.ErrorContains(t, err, "AtRiskSize -2")
 }
 
@@ -342,9 +342,9 @@ func BenchmarkAllocate(b *testing.B) {
 	for _, n := range []int{8, ot.MaxCrowd} {
 		b.Run(fmt.Sprint("crowd=", n), func(b *testing.B) {
 			trade := cross(ot.Facilitation, ot.Size(20*n), fullCrowd(n)...)
-			market := outcry.Market{Offers: level(p210, 10, 100), Specialist: 1}
+			market := outcry.Market{Asks: level(p210, 10, 100), Specialist: 1}
 			for b.Loop() {
-				if _, err := (outcry.Rules{}).Allocate(trade, market); err != nil {
+				if _, err := (outcry.Config{}).Allocate(trade, market); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -39,7 +39,7 @@ func drawEpisode(t *rapid.T) episode {
 	e.market.Bids = level(best, size.Draw(t, "customers")-1, size.Draw(t, "others"))
 	for p := best + 5*ot.Cent; p <= p220; p += 5 * ot.Cent {
 		if rapid.Bool().Draw(t, "offered") {
-			e.market.Offers = append(e.market.Offers, level(p, size.Draw(t, "customers")-1, size.Draw(t, "others"))...)
+			e.market.Asks = append(e.market.Asks, level(p, size.Draw(t, "customers")-1, size.Draw(t, "others"))...)
 		}
 	}
 	return e
@@ -54,7 +54,7 @@ func (e episode) mirrored() episode {
 		}
 		return flipped
 	}
-	e.market.Bids, e.market.Offers = flip(e.market.Offers), flip(e.market.Bids)
+	e.market.Bids, e.market.Asks = flip(e.market.Asks), flip(e.market.Bids)
 	for _, o := range []*ot.Order{&e.trade.Order, &e.trade.Contra} {
 		if o.Size > 0 {
 			o.Side, o.Price = o.Side.Opposite(), reflect(o.Price)
@@ -90,7 +90,7 @@ func (e episode) holdings() map[holding]ot.Size {
 	for i, a := range e.trade.Crowd {
 		left[holding{outcry.Party{Kind: outcry.Crowd, Answer: i}, a.Side, a.Price}] = a.Size
 	}
-	for side, book := range map[ot.Side][]outcry.Level{ot.Buy: e.market.Bids, ot.Sell: e.market.Offers} {
+	for side, book := range map[ot.Side][]outcry.Level{ot.Buy: e.market.Bids, ot.Sell: e.market.Asks} {
 		for _, l := range book {
 			left[holding{outcry.Party{Kind: outcry.BookCustomers}, side, l.Price}] = l.Customers
 			left[holding{outcry.Party{Kind: outcry.BookOthers}, side, l.Price}] = l.Others
@@ -105,11 +105,11 @@ func TestNobodyIsOverfilledOrPassedOver(t *testing.T) {
 	for seed := range 4000 {
 		e := generator.Example(seed)
 		left := e.holdings()
-		fills, err := outcry.Rules{}.Allocate(e.trade, e.market)
+		fills, err := outcry.Config{}.Allocate(e.trade, e.market)
 		require.Equal(t, left, e.holdings(), "seed %d: the input changed", seed)
 
 		m := e.mirrored()
-		mirror, mirrorErr := outcry.Rules{}.Allocate(m.trade, m.market)
+		mirror, mirrorErr := outcry.Config{}.Allocate(m.trade, m.market)
 		require.Equal(t, err, mirrorErr, "seed %d", seed)
 		require.Len(t, mirror, len(fills), "seed %d", seed)
 		for i, f := range fills {
@@ -139,7 +139,7 @@ func checkFill(t *testing.T, seed int, e episode, left map[holding]ot.Size, f ou
 		}
 		o := map[outcry.PartyKind]ot.Order{outcry.Order: e.trade.Order, outcry.Contra: e.trade.Contra}[party.Kind]
 		require.True(t, o.Size == 0 || side.Reaches(o.Price, f.Price), "seed %d: %v is through a limit", seed, f)
-		if o.Instructions.Has(ot.GExemption) {
+		if o.Instructions.HasAny(ot.GExemption) {
 			require.Zero(t, left[holding{outcry.Party{Kind: outcry.BookOthers}, side, f.Price}], "seed %d: %v does not yield", seed, f)
 		}
 	}

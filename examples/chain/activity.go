@@ -49,7 +49,7 @@ func (h *history) activity(s ot.Series) finding {
 	switch sure, possible := filter.Active(least), filter.Active(most); {
 	case sure == quotefilter.Traded:
 		f.answer, f.why = yes, "traded in the last 14 days"
-	case sure == quotefilter.New:
+	case sure == quotefilter.NewlyListed:
 		f.answer, f.why = yes, "trading for 10 days or less"
 	case possible == quotefilter.Inactive:
 		f.answer, f.why = no, "no trade in 14 days, and not new"

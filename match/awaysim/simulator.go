@@ -114,7 +114,7 @@ func (s *Simulator) observe(e *msg.Event) {
 		r, _ := e.Route()
 		x := s.exchange(r.Exchange)
 		due := min(e.Time.Add(s.config.venue(x.name).Delay), ot.MaxTime)
-		x.routes = append(x.routes, route{id: r.ID, due: due, series: r.Series, side: r.Order.Side, price: r.Price, size: r.Size})
+		x.routes = append(x.routes, route{id: r.ID, due: due, series: r.Series, side: r.Party.Side, price: r.Price, size: r.Size})
 	case msg.RouteRecalled:
 		r, _ := e.Route()
 		routes := s.exchange(r.Exchange).routes

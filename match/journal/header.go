@@ -18,7 +18,9 @@ type Header struct {
 	Rules string
 }
 
-func headerOf(c match.Config) Header { return Header{Behaviour: match.Behaviour, Rules: c.Rules()} }
+func headerOf(c match.Config) Header {
+	return Header{Behaviour: match.BehaviourVersion, Rules: c.Rules()}
+}
 
 func (h Header) check(engine Header) error {
 	switch {

@@ -133,7 +133,7 @@ func TestReplayUnderOtherRulesOrBehaviourIsRefused(t *testing.T) {
 		require.ErrorIs(t, err, ErrRules)
 		require.ErrorContains(t, err, `it has "leg ratio: 3", and the Config gives "leg ratio: 4"`)
 
-		other := Header{Behaviour: match.Behaviour + 1, Rules: match.Config{}.Rules()}
+		other := Header{Behaviour: match.BehaviourVersion + 1, Rules: match.Config{}.Rules()}
 		data := slices.Concat(f.records(t, other, msg.Tick(5))...)
 		_, err = NewReader(bytes.NewReader(data), match.Config{})
 		require.ErrorIs(t, err, ErrRules)

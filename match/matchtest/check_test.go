@@ -128,7 +128,7 @@ func TestWhatWasNotTriedIsSkipped(t *testing.T) {
 	assert.Equal(t, some[:1], tried(curb, matchtest.Options{Features: []string{"amex", "risk"}}), "risk needs quotes")
 
 	refusing := editing(curb, func(o *ot.Order) {
-		if o.Instructions.Has(ot.AllOrNone) {
+		if o.Instructions.HasAny(ot.AllOrNone) {
 			o.Size = 0
 		}
 	})

@@ -68,8 +68,8 @@ type entry struct {
 	seller bool // the addressee is the seller in a trade
 }
 
-// NewLog returns an empty Log.
-func NewLog(c Config) (*Log, error) {
+// New returns an empty Log.
+func New(c Config) (*Log, error) {
 	if c.Keep < 0 {
 		return nil, fmt.Errorf("session: Keep is %d: want zero for the default, or more", c.Keep)
 	}

@@ -29,7 +29,7 @@ func trade(id ot.TradeID, buyer, seller ot.FirmID) msg.Event {
 }
 
 func newLog(t require.TestingT, keep int) *session.Log {
-	l, err := session.NewLog(session.Config{Keep: keep})
+	l, err := session.New(session.Config{Keep: keep})
 	require.NoError(t, err)
 	return l
 }
@@ -57,7 +57,7 @@ func drawEvent(t *rapid.T) (ev msg.Event, executed []msg.Party) {
 		ID: ot.TradeID(n), Package: ot.TradeID(n + 1), Price: ot.Price(n + 2), Size: ot.Size(n + 3), Series: ot.SeriesID(n + 4),
 		Buy: buy, Sell: sell, Incoming: ot.Sell, Step: ot.StepPool,
 	}
-	route := msg.Route{ID: ot.RouteID(n), Exchange: ot.MustParseSymbol("NASDAQOM"), Price: 5, Size: 6, Overfill: 2, Order: sell, Series: 3}
+	route := msg.Route{ID: ot.RouteID(n), Exchange: ot.MustParseSymbol("NASDAQOM"), Price: 5, Size: 6, Overfill: 2, Party: sell, Series: 3}
 	switch kind := msg.EventKind(rapid.IntRange(int(msg.Cancelled), int(msg.Pulled)).Draw(t, "kind")); kind {
 	case msg.Traded, msg.Busted, msg.Adjusted:
 		ev, executed = msg.TradeEvent(kind, deal), []msg.Party{buy, sell}
@@ -147,7 +147,7 @@ func TestOnlyTheLatestMessagesAreKept(t *testing.T) {
 }
 
 func TestKeepIsChecked(t *testing.T) {
-	_, err := session.NewLog(session.Config{Keep: -1})
+	_, err := session.New(session.Config{Keep: -1})
 	require.ErrorContains(t, err, "Keep is -1")
 }
 
@@ -174,7 +174,7 @@ func sample(t require.TestingT) *session.Log {
 	log := newLog(t, 2)
 	log.Record(nil, []msg.Event{
 		trade(1, 2, 1), trade(2, 2, 2),
-		msg.RouteEvent(msg.RouteFilled, msg.Route{Exchange: ot.MustParseSymbol("ISE"), Order: msg.Party{Firm: 3}}),
+		msg.RouteEvent(msg.RouteFilled, msg.Route{Exchange: ot.MustParseSymbol("ISE"), Party: msg.Party{Firm: 3}}),
 		msg.PackageFilledEvent(3, msg.Party{Firm: 1}, ot.Level{Size: 1}),
 	})
 	return log

@@ -220,12 +220,12 @@ func (c *clause) route(r msg.Route) msg.Route {
 	arg(c, "route", &r.ID, routeID())
 	arg(c, "exchange", &r.Exchange, symbol())
 	r.Series = c.seriesArg(r.Series)
-	arg(c, "side", &r.Order.Side, enum[ot.Side]())
+	arg(c, "side", &r.Party.Side, enum[ot.Side]())
 	l := bound(c, "size and price", ot.Level{Price: r.Price, Size: r.Size}, level())
 	r.Price, r.Size = l.Price, l.Size
-	c.partyKey("order", &r.Order)
+	c.partyKey("order", &r.Party)
 	key(c, "reason", &r.Reason, enum[msg.Reason]())
 	key(c, "overfill", &r.Overfill, size())
-	c.party("", &r.Order)
+	c.party("", &r.Party)
 	return r
 }

@@ -86,7 +86,7 @@ func (c *clause) instructions(o *ot.Order) {
 	}
 	bind("cancel-both", ot.CancelBoth)
 	for in := ot.Instructions(1); in.Valid(); in <<= 1 {
-		if !in.Has(stock) {
+		if !in.HasAny(stock) {
 			bind(in.String(), in)
 		}
 	}
@@ -113,7 +113,7 @@ func (c *clause) stockCondition(o *ot.Order) (found ot.Instructions) {
 		if condition == ot.StockAtOrBelow {
 			name = "stock<"
 		}
-		if o.Instructions.Has(condition) {
+		if o.Instructions.HasAny(condition) {
 			m = mention{o.StockPrice, true}
 		}
 		if key(c, name, &m, mentioned); m.there {

@@ -158,7 +158,7 @@ func anyEvent(t *rapid.T, now ot.Time) msg.Event {
 		ev = msg.TradeEvent(kind, trade)
 	case kind <= msg.RouteReturned:
 		r := anything[msg.Route](t)
-		r.Order = anyParty(t)
+		r.Party = anyParty(t)
 		ev = msg.RouteEvent(kind, r)
 	default:
 		ev = msg.NoticeEvent(kind, anything[msg.Notice](t))

@@ -119,7 +119,7 @@ func tradeFields(t *Trade) []field {
 func routeFields(r *Route) []field {
 	fields := []field{idField("route", &r.ID), textField("exchange", &r.Exchange), numberField("series", &r.Series)}
 	return append(append(fields, fillFields(&r.Price, &r.Size)...),
-		numberField("overfill", &r.Overfill), namedField("reason", &r.Reason), objectField("party", &r.Order, partyFields))
+		numberField("overfill", &r.Overfill), namedField("reason", &r.Reason), objectField("party", &r.Party, partyFields))
 }
 
 func noticeFields(n *Notice) []field {

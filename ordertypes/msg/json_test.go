@@ -94,7 +94,7 @@ func TestEventJSONNamesItsFields(t *testing.T) {
 			Sell: msg.Party{Kind: msg.QuoteParty, Firm: 1, Side: ot.Sell, Open: 1, Filled: 5, Displayed: 1},
 		}),
 		`"kind":"routed","route":"4","exchange":"ISE","price":"1.00","size":2,"party":` + party: msg.RouteEvent(msg.Routed, msg.Route{
-			ID: 4, Exchange: ot.MustParseSymbol("ISE"), Price: ot.Dollar, Size: 2, Order: order,
+			ID: 4, Exchange: ot.MustParseSymbol("ISE"), Price: ot.Dollar, Size: 2, Party: order,
 		}),
 		`"kind":"day-started","date":"2011-01-18"`:                                                      msg.NoticeEvent(msg.DayStarted, msg.Notice{Date: ot.DateOf(2011, 1, 18)}),
 		`"kind":"rejected","command":"submit","reason":"conflict","conflict":"aon+reserve","order":"1"`: msg.RejectedEvent(conflicted.Reject(msg.ReasonConflict)),

@@ -93,7 +93,7 @@ type Route struct {
 	// Overfill is the part of a RouteFilled's Size that the order no longer
 	// had open, because the fill came after a time-out.
 	Overfill ot.Size
-	Order    Party
+	Party    Party
 	Series   ot.SeriesID
 	// Reason is set in RouteReturned.
 	Reason Reason
@@ -102,7 +102,7 @@ type Route struct {
 // RouteEvent builds an event of one of the kinds that Route reads.
 func RouteEvent(kind EventKind, r Route) Event {
 	return Event{
-		Kind: kind, Reason: r.Reason, Series: r.Series, Price: r.Price, Size: r.Size, Party: r.Order,
+		Kind: kind, Reason: r.Reason, Series: r.Series, Price: r.Price, Size: r.Size, Party: r.Party,
 		id: uint64(r.ID), link: uint64(r.Overfill), symbol: r.Exchange,
 	}
 }
@@ -115,7 +115,7 @@ func (e *Event) Route() (r Route, ok bool) {
 	}
 	return Route{
 		ID: ot.RouteID(e.id), Exchange: e.symbol, Price: e.Price, Size: e.Size, Overfill: ot.Size(e.link),
-		Order: e.Party, Series: e.Series, Reason: e.Reason,
+		Party: e.Party, Series: e.Series, Reason: e.Reason,
 	}, true
 }
 

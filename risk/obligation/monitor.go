@@ -122,7 +122,7 @@ func (m *Monitor) notice(e *msg.Event, n msg.Notice) {
 		delete(m.firm(n.Firm).roles, n.Underlying)
 		m.class(n.Underlying).dismiss(n.Firm)
 	case msg.DayStarted:
-		m.startQuarter(QuarterOf(n.Date))
+		m.startQuarter(quarterOf(n.Date))
 	}
 }
 

@@ -16,8 +16,8 @@ type Quarter struct {
 	Number int // 1 to 4
 }
 
-// QuarterOf returns the quarter that d is in.
-func QuarterOf(d ot.Date) Quarter {
+// quarterOf returns the quarter that d is in.
+func quarterOf(d ot.Date) Quarter {
 	year, month, _ := d.Civil()
 	return Quarter{Year: year, Number: (int(month) + 2) / 3}
 }

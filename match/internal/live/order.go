@@ -145,13 +145,13 @@ func (o *Order) Reaches(price ot.Price) bool { return o.Reach() >= o.Side.Rank(p
 const Stock = ot.StockAtOrAbove | ot.StockAtOrBelow
 
 // Hidden reports whether the order rests wholly in the Working Process.
-func (o *Order) Hidden() bool { return o.Instructions.Has(ot.AllOrNone | Stock | ot.Tracking) }
+func (o *Order) Hidden() bool { return o.Instructions.HasAny(ot.AllOrNone | Stock | ot.Tracking) }
 
 // Reserve reports whether it is a Reserve order.
 func (o *Order) Reserve() bool { return o.Extra != nil && o.Extra.Display != 0 }
 
 // Serial reports whether the order waits for its routes before it goes on.
-func (o *Order) Serial() bool { return o.Instructions.Has(ot.InsideLimit) || o.Reserve() }
+func (o *Order) Serial() bool { return o.Instructions.HasAny(ot.InsideLimit) || o.Reserve() }
 
 // Unelected reports whether it is a stop that has not been elected.
 func (o *Order) Unelected() bool { return o.Extra != nil && o.Extra.Stop != 0 && !o.Extra.Elected }
@@ -159,7 +159,7 @@ func (o *Order) Unelected() bool { return o.Extra != nil && o.Extra.Stop != 0 &&
 // MayRoute reports whether the order's terms let it route.
 func (o *Order) MayRoute() bool {
 	const local = ot.AllOrNone | Stock | ot.Tracking | ot.PNP | ot.IntermarketSweep | ot.PostOnly
-	return o.Kind == msg.OrderParty && o.TimeInForce != ot.IOC && !o.Instructions.Has(local)
+	return o.Kind == msg.OrderParty && o.TimeInForce != ot.IOC && !o.Instructions.HasAny(local)
 }
 
 // Queue returns the queue of the book that it stands in.

@@ -118,7 +118,7 @@ func (floor *Floor) MeetsUnexposed(t *ot.FloorTrade, now ot.Time, exposure time.
 		if f.Incoming.Kind == outcry.Contra {
 			o = &t.Contra
 		}
-		return f.Order != nil && f.Incoming.Kind != outcry.Crowd && o.Instructions.Has(ot.Principal) && unexposed(f.Order, o.Firm, now, exposure)
+		return f.Order != nil && f.Incoming.Kind != outcry.Crowd && o.Instructions.HasAny(ot.Principal) && unexposed(f.Order, o.Firm, now, exposure)
 	})
 }
 
@@ -126,7 +126,7 @@ func (floor *Floor) MeetsUnexposed(t *ot.FloorTrade, now ot.Time, exposure time.
 // which the floor cannot see and so cannot fill first (933NY).
 func (floor *Floor) FailsToYield(t *ot.FloorTrade, m Market) bool {
 	jumps := func(o *ot.Order, who outcry.PartyKind, f *Print) bool {
-		return o.Instructions.Has(ot.GExemption) && (f.Incoming.Kind == who || f.Resting.Kind == who) && m.Working.UndisplayedAt(o.Side, f.Price)
+		return o.Instructions.HasAny(ot.GExemption) && (f.Incoming.Kind == who || f.Resting.Kind == who) && m.Working.UndisplayedAt(o.Side, f.Price)
 	}
 	return m.Working != nil && slices.ContainsFunc(floor.Prints, func(f Print) bool {
 		return jumps(&t.Order, outcry.Order, &f) || jumps(&t.Contra, outcry.Contra, &f)

@@ -52,7 +52,7 @@ func (p *Planner) offerOf(o *live.Order) (cost ot.Price, size ot.Size) {
 		return cost, o.Here() - o.Size()
 	}
 	cost = max(cost, p.floor.national)
-	if !p.floor.allows(cost) || o.Instructions.Has(ot.AllOrNone) && o.Here() > p.Left {
+	if !p.floor.allows(cost) || o.Instructions.HasAny(ot.AllOrNone) && o.Here() > p.Left {
 		return cost, 0
 	}
 	return cost, o.Here()
@@ -67,7 +67,7 @@ func (p *Planner) matchHidden(bound ot.Price) {
 		if size == 0 || cost > bound {
 			continue
 		}
-		if p.order.Instructions.Has(ot.CancelBoth) && cost != guarded {
+		if p.order.Instructions.HasAny(ot.CancelBoth) && cost != guarded {
 			guarded = cost
 			if p.preventAt(p.cost(cost), nil); p.done {
 				return
@@ -123,13 +123,13 @@ func (p *Planner) preventAt(price ot.Price, level *book.Level) {
 
 // prevent deals with one resting order of the incoming order's own firm.
 func (p *Planner) prevent(own *live.Order) {
-	if p.order.Instructions.Has(ot.CancelOldest) {
+	if p.order.Instructions.HasAny(ot.CancelOldest) {
 		p.Actions = append(p.Actions, Action{Kind: Prevent, Resting: own})
 		if own.Extra != nil {
 			own.Extra.Mark = p.number
 		}
 	}
-	if p.order.Instructions.Has(ot.CancelNewest) {
+	if p.order.Instructions.HasAny(ot.CancelNewest) {
 		p.SelfTrade, p.done = true, true
 	}
 }

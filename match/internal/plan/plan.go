@@ -114,12 +114,12 @@ func (p *Planner) Arrive(m Market, a *Arrival) *Plan {
 	p.Left, p.done, p.venues = o.Here(), false, p.venues[:0]
 	p.rounds()
 	switch {
-	case o.Instructions.Has(ot.PostOnly) && !p.Idle():
+	case o.Instructions.HasAny(ot.PostOnly) && !p.Idle():
 		p.refuse(msg.ReasonWouldTrade)
 	case p.Refused != 0:
-	case o.Instructions.Has(ot.AllOrNone) && p.Left > 0:
+	case o.Instructions.HasAny(ot.AllOrNone) && p.Left > 0:
 		p.refuse(0)
-	case o.Instructions.Has(ot.Principal) && p.meetsUnexposed(a):
+	case o.Instructions.HasAny(ot.Principal) && p.meetsUnexposed(a):
 		p.refuse(msg.ReasonNotExposed)
 	}
 	if p.Refused != 0 || len(p.Actions) == 0 {
@@ -148,7 +148,7 @@ func (p *Planner) rounds() {
 	contra := o.Side.Opposite()
 	p.away = p.costOf(m.Away.Best(contra))
 	national := min(p.away, p.costOf(m.Book.Top(contra)))
-	if o.Instructions.Has(ot.IntermarketSweep) {
+	if o.Instructions.HasAny(ot.IntermarketSweep) {
 		p.away = live.Unlimited
 	}
 	if m.Working != nil {
@@ -179,7 +179,7 @@ func (p *Planner) going() bool { return p.Left > 0 && !p.done }
 func (p *Planner) matchDisplayed(level *book.Level, entitled bool) {
 	o := p.order
 	var without ot.FirmID
-	if o.Instructions.Has(ot.CancelBoth) {
+	if o.Instructions.HasAny(ot.CancelBoth) {
 		if p.preventAt(level.Price(), level); p.done {
 			return
 		}
@@ -232,5 +232,5 @@ func (p *Planner) meetsUnexposed(a *Arrival) bool {
 // unexposed reports whether a resting order is an Agency order that a firm may
 // not yet meet as principal (935NY).
 func unexposed(resting *live.Order, firm ot.FirmID, now ot.Time, exposure time.Duration) bool {
-	return resting.Firm == firm && resting.Instructions.Has(ot.Agency) && now.Sub(resting.Extra.RestedAt) < exposure
+	return resting.Firm == firm && resting.Instructions.HasAny(ot.Agency) && now.Sub(resting.Extra.RestedAt) < exposure
 }

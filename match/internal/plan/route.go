@@ -14,7 +14,7 @@ import (
 func (p *Planner) route() {
 	o := p.order
 	// A post-only order is planned as if it could route, to learn whether it would.
-	if p.away == live.Unlimited || p.away > o.Reach() || !o.MayRoute() && !o.Instructions.Has(ot.PostOnly) {
+	if p.away == live.Unlimited || p.away > o.Reach() || !o.MayRoute() && !o.Instructions.HasAny(ot.PostOnly) {
 		p.done = true
 		return
 	}
@@ -41,7 +41,7 @@ func (p *Planner) route() {
 }
 
 func (p *Planner) mayRouteTo(v away.Venue) bool {
-	return p.costOf(v.Level) == p.away && (v.NOW || !p.order.Instructions.Has(ot.NOW))
+	return p.costOf(v.Level) == p.away && (v.NOW || !p.order.Instructions.HasAny(ot.NOW))
 }
 
 func (p *Planner) send(v *away.Venue) {
@@ -63,7 +63,7 @@ func (p *Planner) matchTracking() {
 	for o := range p.market.Working.Tracking(p.order.Side.Opposite()).DownTo(-p.away) {
 		switch {
 		case o.Here() < p.Left || o.Extra.Mark == p.number:
-		case o.Firm == p.order.Firm && p.order.Instructions.Has(ot.CancelBoth):
+		case o.Firm == p.order.Firm && p.order.Instructions.HasAny(ot.CancelBoth):
 			p.prevent(o)
 		default:
 			p.fill(o, p.away, o.Here(), ot.StepTracking)

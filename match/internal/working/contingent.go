@@ -16,7 +16,7 @@ type Contingent struct {
 
 // Holds reports whether an order's stock condition, if it has one, is met.
 func (c *Contingent) Holds(o *live.Order) bool {
-	if !o.Instructions.Has(live.Stock) {
+	if !o.Instructions.HasAny(live.Stock) {
 		return true
 	}
 	_, sign := c.rankingOf(o)
@@ -26,7 +26,7 @@ func (c *Contingent) Holds(o *live.Order) bool {
 // rankingOf returns the sign that ranks an order's price so that the condition
 // holds for the highest ranks.
 func (c *Contingent) rankingOf(o *live.Order) (r *live.Ranking, sign ot.Price) {
-	if o.Instructions.Has(ot.StockAtOrAbove) {
+	if o.Instructions.HasAny(ot.StockAtOrAbove) {
 		return &c.above, -1
 	}
 	return &c.below, 1

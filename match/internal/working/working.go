@@ -23,7 +23,7 @@ func (w *Orders) Hidden(s ot.Side) *live.Ranking { return &w.hidden[s&1] }
 func (w *Orders) Tracking(s ot.Side) *live.Ranking { return &w.tracking[s&1] }
 
 func (w *Orders) rankingOf(o *live.Order) *live.Ranking {
-	if o.Instructions.Has(ot.Tracking) {
+	if o.Instructions.HasAny(ot.Tracking) {
 		return w.Tracking(o.Side)
 	}
 	return w.Hidden(o.Side)

@@ -93,7 +93,7 @@ func (k *Checker) routeEvent(kind msg.EventKind, e *msg.Route) {
 	switch {
 	case k.violation != nil:
 	case kind == msg.Routed:
-		if in := k.find(e.Order, e.Series); in != nil {
+		if in := k.find(e.Party, e.Series); in != nil {
 			k.routed(in, e)
 		}
 	case kind == msg.RouteFilled:
@@ -127,7 +127,7 @@ func (k *Checker) routed(in *interest, e *msg.Route) {
 	quoted.Size, q.routed = max(quoted.Size-e.Size, 0), true
 	in.away, in.fresh = in.away+e.Size, false
 	k.routes = append(k.routes, &route{id: e.ID, order: in, left: e.Size, sent: k.now})
-	k.reconcile(in, e.Order)
+	k.reconcile(in, e.Party)
 }
 
 func (k *Checker) routeFilled(r *route, e *msg.Route) {
@@ -146,7 +146,7 @@ func (k *Checker) routeFilled(r *route, e *msg.Route) {
 	if waits := in.Display > 0 || in.has(ot.InsideLimit); waits && in.held && in.away == 0 && !r.returned {
 		k.arrive(in)
 	}
-	k.reconcile(in, e.Order)
+	k.reconcile(in, e.Party)
 }
 
 func (k *Checker) routeReturned(r *route, e *msg.Route) {
@@ -154,12 +154,12 @@ func (k *Checker) routeReturned(r *route, e *msg.Route) {
 	if k.broken(rule.RoutedContracts, !r.returned && e.Size == r.left) {
 		k.fail(rule.RoutedContracts, "%d came back from route %d, which had %d left or had come back before", e.Size, r.id, r.left)
 	}
-	if r.returned, in.away = true, in.away-r.left; e.Order.Displayed == 0 {
+	if r.returned, in.away = true, in.away-r.left; e.Party.Displayed == 0 {
 		held := in.held && in.away > 0
 		k.arrive(in)
 		in.held = held
 	}
-	k.reconcile(in, e.Order)
+	k.reconcile(in, e.Party)
 }
 
 func (k *Checker) checkRouteAnswered(a ot.RouteAnswer, events []msg.Event) {

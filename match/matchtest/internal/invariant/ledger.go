@@ -103,7 +103,7 @@ func (in *interest) String() string {
 
 func (in *interest) here() ot.Size { return max(in.open-in.away, 0) }
 
-func (in *interest) has(those ot.Instructions) bool { return in.Instructions.Has(those) }
+func (in *interest) has(those ot.Instructions) bool { return in.Instructions.HasAny(those) }
 
 const stockConditions = ot.StockAtOrAbove | ot.StockAtOrBelow
 

@@ -97,8 +97,8 @@ func (e *Engine) checkOrder(o ot.Order) msg.Reason {
 		return reason
 	}
 	s := e.findSeries(o.Series)
-	onStock := o.Instructions.Has(stockContingent)
-	needsOpen := o.TimeInForce == ot.IOC || o.Instructions.Has(ot.NOW|ot.IntermarketSweep|ot.PostOnly)
+	onStock := o.Instructions.HasAny(stockContingent)
+	needsOpen := o.TimeInForce == ot.IOC || o.Instructions.HasAny(ot.NOW|ot.IntermarketSweep|ot.PostOnly)
 	return cmp.Or(
 		when(o.Display < 0 || o.Display > o.Size, msg.ReasonBadDisplay),
 		when(o.Stop != 0 && s.class.checkLimit(ot.Limit, o.Stop) != 0, msg.ReasonBadStop),

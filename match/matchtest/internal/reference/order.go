@@ -43,7 +43,7 @@ type order struct {
 
 const stockContingent = ot.StockAtOrAbove | ot.StockAtOrBelow
 
-func (o *order) has(in ot.Instructions) bool { return o.Instructions.Has(in) }
+func (o *order) has(in ot.Instructions) bool { return o.Instructions.HasAny(in) }
 func (o *order) isMarket() bool              { return o.Type == ot.Market }
 func (o *order) isCustomer() bool            { return o.Capacity == ot.Customer }
 func (o *order) isQuote() bool               { return o.kind == msg.QuoteParty }

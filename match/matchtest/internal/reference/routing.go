@@ -100,7 +100,7 @@ func (m *matching) route(price ot.Price) {
 }
 
 func (r *route) view(o *order) msg.Route {
-	return msg.Route{ID: r.id, Exchange: r.exchange, Price: r.price, Size: r.left, Order: o.party(), Series: o.Series}
+	return msg.Route{ID: r.id, Exchange: r.exchange, Price: r.price, Size: r.left, Party: o.party(), Series: o.Series}
 }
 
 // recall asks for o's routes back, if they pass a test.

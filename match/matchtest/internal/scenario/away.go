@@ -43,7 +43,7 @@ func (g *generator) answerRoute() {
 	a := ot.RouteAnswer{Route: r.ID, More: g.percent(20)}
 	a.Filled = pick(g.dice, 0, r.Size, r.Size, ot.Size(g.between(0, int(r.Size))))
 	if a.Filled > 0 && g.percent(20) {
-		a.Price = max(ot.Cent, r.Price-r.Order.Side.Rank(ot.Price(g.IntN(3))*ot.Cent))
+		a.Price = max(ot.Cent, r.Price-r.Party.Side.Rank(ot.Price(g.IntN(3))*ot.Cent))
 	}
 	if r.Size -= a.Filled; r.Size == 0 || !a.More {
 		g.routes = without(g.routes, r)

@@ -161,7 +161,7 @@ func (g *generator) badCommands(s *series) []badCommand {
 	if len(g.routes) > 0 {
 		r := pick(g.dice, g.routes...)
 		answer = pick(g.dice, answer, ot.RouteAnswer{Route: r.ID, Filled: pick(g.dice, -1, r.Size+1)},
-			ot.RouteAnswer{Route: r.ID, Filled: 1, Price: pick(g.dice, -1, r.Price+r.Order.Side.Rank(ot.Cent))})
+			ot.RouteAnswer{Route: r.ID, Filled: 1, Price: pick(g.dice, -1, r.Price+r.Party.Side.Rank(ot.Cent))})
 	}
 	return []badCommand{
 		{0, msg.Command{Time: now}},

@@ -99,7 +99,7 @@ func (g *generator) order(s *series) ot.Order {
 	for range pick(g.dice, 1, 1, 2, 2, 3) {
 		with := o
 		pick(g.dice, g.terms...)(&with, s)
-		if with.Instructions.Has(ot.GExemption) && g.has(IOC) {
+		if with.Instructions.HasAny(ot.GExemption) && g.has(IOC) {
 			with.TimeInForce = ot.IOC
 		}
 		if with.Conflict() == 0 || g.sometimes(BadInput, 5) {
@@ -140,7 +140,7 @@ func (g *generator) track() {
 // liveOrder returns nil if there is none. It favours orders with routes out.
 func (g *generator) liveOrder() *order {
 	if len(g.routes) > 0 && g.percent(30) {
-		p := pick(g.dice, g.routes...).Order
+		p := pick(g.dice, g.routes...).Party
 		for _, o := range g.orders {
 			if o.ID == p.Order && o.Firm == p.Firm {
 				return o

@@ -101,7 +101,7 @@ func TestEachSymmetryCatchesItsFault(t *testing.T) {
 		"split":          acrossClasses,
 		"complex-mirror": misreadingComplex(func(o *ot.ComplexOrder) { o.Price = max(o.Price, 0) }),
 		"unfiltered": wrapping(func(e *match.Engine, c msg.Command) []msg.Event {
-			if c.Kind() == msg.CmdQuote && e.Active(c.Series()) == 0 {
+			if c.Kind() == msg.CmdQuote && e.Ground(c.Series()) == 0 {
 				c = msg.Tick(c.Time)
 			}
 			return e.Apply(nil, c)

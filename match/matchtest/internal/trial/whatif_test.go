@@ -84,7 +84,7 @@ func arrival(o ot.Order, events []msg.Event) []outcome {
 		if e.Kind == msg.Elected || is(e.Party) && (e.Kind == msg.Rested || e.Kind == msg.Held) {
 			break
 		}
-		if r, _ := e.Route(); e.Kind == msg.Routed && is(r.Order) {
+		if r, _ := e.Route(); e.Kind == msg.Routed && is(r.Party) {
 			routes = append(routes, outcome{exchange: r.Exchange, level: level})
 		}
 		t, _ := e.Trade()

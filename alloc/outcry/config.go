@@ -11,8 +11,8 @@ import (
 // Off switches off the rule that a numeric setting belongs to.
 const Off = -1
 
-// Rules holds the floor's settings. Its zero value is the Amex rulebook.
-type Rules struct {
+// Config holds the floor's settings. Its zero value is the Amex rulebook.
+type Config struct {
 	// SpecialistPercent is the Specialist's entitlement (963NY); zero is 40.
 	SpecialistPercent int
 	// FacilitationPercent is a facilitating firm's guarantee (934.1NY); zero is 40.
@@ -44,7 +44,7 @@ type setting struct {
 	value, most int64
 }
 
-func (r Rules) settings() [6]setting {
+func (r Config) settings() [6]setting {
 	return [...]setting{
 		{"SpecialistPercent", int64(r.SpecialistPercent), 100},
 		{"FacilitationPercent", int64(r.FacilitationPercent), 100},
@@ -56,7 +56,7 @@ func (r Rules) settings() [6]setting {
 }
 
 // Validate names the first setting that is out of range, if there is one.
-func (r Rules) Validate() error {
+func (r Config) Validate() error {
 	for _, s := range r.settings() {
 		if s.value < Off || s.value > s.most {
 			return fmt.Errorf("outcry: %s %d: want 1 to %d, zero for the default, or Off", s.name, s.value, s.most)
@@ -67,7 +67,7 @@ func (r Rules) Validate() error {
 
 // String spells every setting, with the defaults filled in, so that a default
 // reads the same whether or not it was written out.
-func (r Rules) String() string {
+func (r Config) String() string {
 	text := ""
 	for _, s := range r.resolved().settings() {
 		value := strconv.FormatInt(s.value, 10)
@@ -79,7 +79,7 @@ func (r Rules) String() string {
 	return text + "NoSplitPrice=" + strconv.FormatBool(r.NoSplitPrice)
 }
 
-func (r Rules) resolved() Rules {
+func (r Config) resolved() Config {
 	r.SpecialistPercent = cmp.Or(r.SpecialistPercent, amexPercent)
 	r.FacilitationPercent = cmp.Or(r.FacilitationPercent, amexPercent)
 	r.FacilitationSize = cmp.Or(r.FacilitationSize, amexCrossSize)
