@@ -87,10 +87,14 @@ func (e *Engine) AppendSnapshot(dst []byte, parts ...Part) ([]byte, error) {
 }
 
 func limiterState(l risk.Limiter) ([]byte, error) {
-	if l, ok := l.(stateful); ok {
+	switch l := l.(type) {
+	case stateful:
 		return l.MarshalBinary()
+	case risk.Off, *risk.Off: // which has no such methods, lest a limiter that embeds it inherit them
+		return nil, nil
+	default:
+		return nil, fmt.Errorf("limiter %q: it needs MarshalBinary and UnmarshalBinary, or its counts would be lost", l.Name())
 	}
-	return nil, fmt.Errorf("limiter %q: it needs MarshalBinary and UnmarshalBinary, or its counts would be lost", l.Name())
 }
 
 func restoreLimiter(l risk.Limiter, state []byte) error {

@@ -63,9 +63,3 @@ func (Off) Trades(ot.Time, ot.FirmID, ot.Symbol) int { return 0 }
 
 // Clear does nothing.
 func (Off) Clear(ot.FirmID, ot.Symbol) {}
-
-// MarshalBinary returns nothing, as Off has no state.
-func (Off) MarshalBinary() ([]byte, error) { return nil, nil }
-
-// UnmarshalBinary does nothing.
-func (Off) UnmarshalBinary([]byte) error { return nil }

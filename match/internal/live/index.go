@@ -1,6 +1,10 @@
 package live
 
-import ot "github.com/curbmatch/curb/ordertypes"
+import (
+	"math/bits"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
 
 // An index is a chained hash table from a firm's name for a record to the
 // record. It is several times as fast as a Go map at finding, adding and deleting.
@@ -23,8 +27,7 @@ type node[T any] struct {
 // not make long chains, and yet ids that are neighbours share cache lines.
 func hash(firm ot.FirmID, name uint64) uint64 {
 	const neighbourBits, odd = 8, 0x9e3779b97f4a7c15
-	x := (name>>neighbourBits + uint64(firm)*0xd1b54a32d192ed03) * odd
-	return (x^x>>32)*odd>>32 + name
+	return bits.ReverseBytes64((name>>neighbourBits+uint64(firm)*0xd1b54a32d192ed03)*odd)*odd>>32 + name
 }
 
 func newIndex[T any](sparse int, hashOf func(*T) uint64) index[T] {
