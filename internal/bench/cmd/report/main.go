@@ -23,7 +23,8 @@ type report struct {
 	out                io.Writer
 	rounds             int
 	yardstick, lobster string
-	scratch            string // for programs that are built
+	peers              []string // programs that time another engine on the common flow
+	scratch            string   // for programs that are built
 }
 
 // A section prints one table.
@@ -44,6 +45,10 @@ func run(args []string, out io.Writer) error {
 	flags := flag.NewFlagSet("report", flag.ContinueOnError)
 	flags.StringVar(&r.yardstick, "yardstick", "", "the yardstick's Go source or binary; without it, ratios are to our own common flow")
 	flags.StringVar(&r.lobster, "lobster", "", "a LOBSTER message `file` to time through examples/orderflow")
+	flags.Func("peer", "a `program` that times another engine on the common flow and prints ns/msg=…; may be repeated", func(path string) error {
+		r.peers = append(r.peers, path)
+		return nil
+	})
 	flags.IntVar(&r.rounds, "rounds", 9, "how many times to run each workload")
 	only := flags.String("only", "", "print only the sections whose names match this `regexp`, in any letter case")
 	if err := flags.Parse(args); err != nil {

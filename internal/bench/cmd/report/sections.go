@@ -34,6 +34,9 @@ func (r *report) besideYardstick() error {
 		}
 		trials = append(trials, program("the yardstick", path))
 	}
+	for _, path := range r.peers {
+		trials = append(trials, program(filepath.Base(path), path))
+	}
 	return r.compare("msg", append(trials, inEngines("common flow", bench.Flow{}.Workload(), 1), inEngines("quote storm", bench.Storm{}.Workload(), 1))...)
 }
 
