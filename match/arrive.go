@@ -55,9 +55,11 @@ func (s *series) marketable(o *live.Order) bool {
 func (s *series) beyondBook() bool { return s.away != nil || s.features != nil }
 
 func (s *series) reachesBeyondBook(side ot.Side, limit ot.Price) bool {
-	away := s.away.Best(side.Opposite())
-	return away.Size > 0 && side.Reaches(limit, away.Price) ||
-		s.features != nil && s.features.working.Hidden(side.Opposite()).Reaches(-side.Rank(limit))
+	contra := side.Opposite()
+	if away := s.away.Best(contra); away.Size > 0 && side.Reaches(limit, away.Price) {
+		return true
+	}
+	return s.features != nil && s.features.working.Hidden(contra).Reaches(contra.Rank(limit))
 }
 
 // matches reports whether an arriving order may take liquidity now.

@@ -41,7 +41,7 @@ func (e *Engine) expressOrder(events []msg.Event, c *msg.Command) []msg.Event {
 	o.Identify(&r.Party)
 
 	at := book.Place{Stamp: e.nextStamp(), Price: t.Price, Side: t.Side, Queue: live.QueueFor(t.Capacity)}
-	if top := s.book.Put(&e.levels, &o.Entry, at, t.Size); top || s.features != nil && s.hasRetries() {
+	if top := s.book.Put(&e.levels, &o.Entry, at, t.Size); top || s.restless() {
 		return e.finishExpress(events, s)
 	}
 	return events
@@ -67,7 +67,7 @@ func (e *Engine) expressCancel(events []msg.Event, c *msg.Command) []msg.Event {
 	o.Reduce(o.Open())
 	e.store.Vacate(slot)
 	s := e.series.at(o.Series)
-	if top := e.levels.Remove(&o.Entry); top || s.features != nil && s.hasRetries() {
+	if top := e.levels.Remove(&o.Entry); top || s.restless() {
 		return e.finishExpress(events, s)
 	}
 	return events
@@ -119,12 +119,8 @@ func describeSide(ev *msg.Event, o *live.Order) {
 	o.Identify(&ev.Party)
 }
 
-// hasRetries reports whether any hidden order is marketable. If none is, nothing
-// can notice a change beneath the best prices.
-func (s *series) hasRetries() bool {
-	w := &s.features.working
-	return w.Reaches(ot.Buy, s.book.Top(ot.Sell)) || w.Reaches(ot.Sell, s.book.Top(ot.Buy))
-}
+// restless reports whether anything could notice a change beneath the best prices.
+func (s *series) restless() bool { return s.features != nil && !s.features.calm }
 
 // finishExpress ends a command that may have changed a series' BBO.
 func (e *Engine) finishExpress(events []msg.Event, s *series) []msg.Event {

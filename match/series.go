@@ -60,6 +60,7 @@ type features struct {
 	top        spread.Top
 	// failed holds the hidden orders that were tried in vain since it last changed.
 	failed  []*live.Order
+	calm    bool // no hidden order was marketable when it was last looked at
 	changed bool // whether it is in agenda.changed
 }
 

@@ -76,7 +76,9 @@ func (e *Engine) workThroughAgenda() {
 // hidden order there has newly become marketable.
 func (e *Engine) look(depleted *series) {
 	a := &e.agenda
-	sortSeries(a.changed)
+	if len(a.changed) > 1 {
+		sortSeries(a.changed)
+	}
 	for i, s := range a.changed {
 		f := s.features
 		f.changed, a.changed[i] = false, nil
@@ -101,8 +103,10 @@ func (e *Engine) look(depleted *series) {
 }
 
 func (e *Engine) lookAtHidden(f *features, bbo ot.BBO) {
+	f.calm = true
 	for _, side := range bothSides() {
 		if contra := bbo.Side(side.Opposite()); f.working.Reaches(side, contra) {
+			f.calm = false
 			for o := range f.working.Marketable(side, contra) {
 				e.agenda.retry(o)
 			}

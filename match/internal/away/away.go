@@ -12,19 +12,19 @@ import (
 // nil Market can be read, and is empty.
 type Market struct {
 	quotes []ot.AwayQuote
-	best   ot.BBO
+	best   [2]ot.Level // by a side's lowest bit, since a branch on it could not be predicted
 }
 
 // Best returns the best price on a side and the size there, or the zero Level.
-func (m *Market) Best(s ot.Side) ot.Level { return m.BBO().Side(s) }
+func (m *Market) Best(s ot.Side) ot.Level {
+	if m == nil {
+		return ot.Level{}
+	}
+	return m.best[s&1]
+}
 
 // BBO returns the best of both sides.
-func (m *Market) BBO() ot.BBO {
-	if m == nil {
-		return ot.BBO{}
-	}
-	return m.best
-}
+func (m *Market) BBO() ot.BBO { return ot.BBO{Bid: m.Best(ot.Buy), Ask: m.Best(ot.Sell)} }
 
 // Quotes returns the market's own slice, in the order in which exchanges joined.
 func (m *Market) Quotes() []ot.AwayQuote {
@@ -76,11 +76,11 @@ func sideOf(q *ot.AwayQuote, s ot.Side) *ot.Level {
 }
 
 func (m *Market) recompute() {
-	m.best = ot.BBO{}
+	var bid, ask ot.Level
 	for i := range m.quotes {
-		m.best.Bid = Join(ot.Buy, m.best.Bid, m.quotes[i].Bid)
-		m.best.Ask = Join(ot.Sell, m.best.Ask, m.quotes[i].Ask)
+		bid, ask = Join(ot.Buy, bid, m.quotes[i].Bid), Join(ot.Sell, ask, m.quotes[i].Ask)
 	}
+	m.best[ot.Buy&1], m.best[ot.Sell&1] = bid, ask
 }
 
 // Join returns the better of two levels on a side, or their sum if they are

@@ -41,10 +41,8 @@ func (b *Book) Traded(price ot.Price) {
 // have reached.
 func (b *Book) Elect(q *Queue, bbo ot.BBO) {
 	start := len(q.orders)
-	b.elect(q, ot.Buy, b.high)
-	b.elect(q, ot.Buy, bbo.Bid.Price)
-	b.elect(q, ot.Sell, b.low)
-	b.elect(q, ot.Sell, bbo.Ask.Price)
+	b.elect(q, ot.Buy, max(b.high, bbo.Bid.Price))
+	b.elect(q, ot.Sell, min(cmp.Or(b.low, bbo.Ask.Price), cmp.Or(bbo.Ask.Price, b.low)))
 	b.low, b.high = 0, 0
 	if batch := q.orders[start:]; len(batch) > 1 {
 		slices.SortFunc(batch, inTurn)
