@@ -117,7 +117,9 @@ func (r *Round) Give(to Index, size ot.Size, why Why) {
 		r.balance -= size
 		r.fills = append(r.fills, Fill{})
 		f := &r.fills[len(r.fills)-1]
-		f.Size, f.Why, f.Ref, f.Firm, f.Queue = size, why, in.Ref, in.Firm, in.Queue
+		f.Size, f.Ref, f.Firm, f.Queue = size, in.Ref, in.Firm, in.Queue
+		// A field at a time: reading a struct whole just after it was written stalls.
+		f.Why.Pot, f.Why.Claim, f.Why.Claims, f.Why.Step = why.Pot, why.Claim, why.Claims, why.Step
 	}
 }
 

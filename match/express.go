@@ -74,17 +74,31 @@ func (e *Engine) expressCancel(events []msg.Event, c *msg.Command) []msg.Event {
 }
 
 func (e *Engine) expressQuote(events []msg.Event, c *msg.Command) []msg.Event {
-	to := c.Quote()
-	q, s, bid, ask := e.store.FindQuote(c.Firm(), c.Series()), e.series.at(c.Series()), to.Bid, to.Ask
-	if s == nil || !s.open || !validSize(bid.Size) || !validSize(ask.Size) || bid.Price >= ask.Price ||
-		!s.class.allows(bid.Price) || !s.class.allows(ask.Price) ||
-		s.book.Crosses(ot.Buy, bid.Price) || s.book.Crosses(ot.Sell, ask.Price) || q == nil || !q.Maker.MayQuote(c.Session()) ||
+	q, s := e.store.FindQuote(c.Firm(), c.Series()), e.series.at(c.Series())
+	if q == nil {
+		return e.apply(events, c)
+	}
+	// The quote is seldom in the cache. Reading all of it first overlaps the waits.
+	bid, ask := c.Sides()
+	bidSide, askSide := &q.Sides[0], &q.Sides[1]
+	bidKind, askKind := requoted(bidSide, bid), requoted(askSide, ask)
+	if !q.Maker.MayQuote(c.Session()) || !s.open || s.book.Crosses(ot.Buy, bid.Price) || s.book.Crosses(ot.Sell, ask.Price) ||
+		!validSize(bid.Size) || !validSize(ask.Size) || !s.class.allows(bid.Price) || !s.class.allows(ask.Price) || bid.Price >= ask.Price ||
 		s.beyondBook() && (s.reachesBeyondBook(ot.Buy, bid.Price) || s.reachesBeyondBook(ot.Sell, ask.Price)) {
 		return e.apply(events, c)
 	}
-	bidSide, askSide := &q.Sides[0], &q.Sides[1]
-	bidKind, askKind := e.requote(s, bidSide, bid), e.requote(s, askSide, ask)
-	q.Sign(to.Tag, c.Session())
+	q.Sign(c.Quote().Tag, c.Session())
+	if bidSide.Renew(bid); bidKind == msg.Replaced {
+		bidSide.Resize(bid.Size)
+	} else {
+		s.book.Put(&e.levels, &bidSide.Entry, e.backOfQuotes(bidSide), bid.Size)
+	}
+	if askSide.Renew(ask); askKind == msg.Replaced {
+		askSide.Resize(ask.Size)
+	} else {
+		s.book.Put(&e.levels, &askSide.Entry, e.backOfQuotes(askSide), ask.Size)
+	}
+	bidSide.State, askSide.State = live.Resting, live.Resting
 
 	events = events[:len(events)+3]
 	three := (*[3]msg.Event)(events[len(events)-3:])
@@ -101,16 +115,17 @@ func (e *Engine) expressQuote(events []msg.Event, c *msg.Command) []msg.Event {
 	return e.finishExpress(events, s)
 }
 
-// requote gives a side of a quote its new terms, and returns the event that is due.
-func (e *Engine) requote(s *series, side *live.Order, to ot.Level) msg.EventKind {
-	keeps := side.Keeps(to)
-	if side.Renew(to); keeps {
-		side.Resize(to.Size)
-		return msg.Replaced
+// requoted returns the event that new terms would give a side of a quote.
+func requoted(side *live.Order, to ot.Level) msg.EventKind {
+	kind := msg.Rested
+	if side.Keeps(to) {
+		kind = msg.Replaced
 	}
-	side.State = live.Resting
-	s.book.Put(&e.levels, &side.Entry, book.Place{Stamp: e.nextStamp(), Price: to.Price, Side: side.Side, Queue: book.Quotes}, to.Size)
-	return msg.Rested
+	return kind
+}
+
+func (e *Engine) backOfQuotes(side *live.Order) book.Place {
+	return book.Place{Stamp: e.nextStamp(), Price: side.Price(), Side: side.Side, Queue: book.Quotes}
 }
 
 func describeSide(ev *msg.Event, o *live.Order) {

@@ -101,6 +101,9 @@ func (c *Command) Session() ot.SessionID { return c.order.Session }
 // OrderID returns the order that c enters, cancels or replaces.
 func (c *Command) OrderID() ot.OrderID { return c.order.ID }
 
+// Sides returns the bid and offer of Quote and AwayQuote.
+func (c *Command) Sides() (bid, ask ot.Level) { return c.bid(), c.ask() }
+
 // Series returns the series that c names, or zero.
 func (c *Command) Series() ot.SeriesID { return c.order.Series }
 

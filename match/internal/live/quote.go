@@ -30,16 +30,15 @@ func (m *Maker) MayQuote(session ot.SessionID) bool {
 // come and go, so that requoting touches no table.
 type Quote struct {
 	series ot.SeriesID
-	firm   ot.FirmID
-	Maker  *Maker
-	Sides  [2]Order // the bid, then the offer
 	slot   int32    // its place in Maker.Quotes
+	Sides  [2]Order // the bid, then the offer
+	Maker  *Maker
 }
 
 // Series returns the series that q is in.
 func (q *Quote) Series() ot.SeriesID { return q.series }
 
-func (q *Quote) hash() uint64 { return hash(q.firm, uint64(q.series)) }
+func (q *Quote) hash() uint64 { return hash(q.Sides[0].Firm, uint64(q.series)) }
 
 // Sign records who sent the quote last.
 func (q *Quote) Sign(tag ot.Tag, session ot.SessionID) {
@@ -50,15 +49,16 @@ func (q *Quote) Sign(tag ot.Tag, session ot.SessionID) {
 func (o *Order) Renew(to ot.Level) { o.price, o.open, o.filled = int32(to.Price), int32(to.Size), 0 }
 
 // Keeps reports whether a side of a quote keeps its place with new terms: its
-// price unchanged and its size not raised.
+// price unchanged and its size not raised. For terms beyond their limits it means nothing.
 func (o *Order) Keeps(to ot.Level) bool {
-	return to.Price == o.Price() && to.Size > 0 && to.Size <= o.Open()
+	// As one comparison, which is mispredicted half as often as three.
+	return uint64(to.Size-1)|uint64(to.Price^o.Price())<<32 < uint64(o.open)
 }
 
 // FindQuote returns a firm's quote in a series, or nil.
 func (s *Store) FindQuote(firm ot.FirmID, series ot.SeriesID) *Quote {
 	for n := *s.quoteIndex.chain(hash(firm, uint64(series))); n != nil; n = n.next {
-		if q := &n.record; q.series == series && q.firm == firm {
+		if q := &n.record; q.series == series && q.Sides[0].Firm == firm {
 			return q
 		}
 	}
@@ -73,7 +73,7 @@ func (s *Store) AddQuote(m *Maker, series ot.SeriesID) *Quote {
 	}
 	n := s.quotes.take()
 	q := &n.record
-	q.series, q.firm, q.Maker, q.slot = series, m.Firm, m, int32(len(m.Quotes))
+	q.series, q.Maker, q.slot = series, m, int32(len(m.Quotes))
 	m.Quotes = append(m.Quotes, q)
 	for i, side := range [...]ot.Side{ot.Buy, ot.Sell} {
 		q.Sides[i].Set(&ot.Order{Series: series, Firm: m.Firm, Side: side, Capacity: ot.MarketMaker})
