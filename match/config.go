@@ -117,7 +117,7 @@ func (c Config) validate() error {
 			return inField(fmt.Sprintf("Strategies[%.40q]", name), fmt.Errorf("want a name of 1 to %d bytes, and a strategy", maxName))
 		}
 		if err := validateComponent(c.Strategies[name]); err != nil {
-			return fmt.Errorf("Strategies[%q]: %w", name, err)
+			return inField(fmt.Sprintf("Strategies[%q]", name), err)
 		}
 	}
 	return errors.Join(

@@ -55,16 +55,17 @@ func (e *Engine) settle() {
 func (e *Engine) workThroughAgenda() {
 	for {
 		e.look(nil)
-		if o := e.agenda.elected.Pop(); o != nil {
+		switch o := e.agenda.elected.Pop(); {
+		case o != nil:
 			e.report(msg.Elected, o)
 			e.arriveAfresh(e.seriesOf(o), o)
-		} else if e.agenda.retries.Len() > 0 {
+		case e.agenda.retries.Len() > 0:
 			r, _ := e.agenda.retries.DeleteMin()
 			e.tryAgain(r.order)
-		} else if e.agenda.strategies.Len() > 0 {
+		case e.agenda.strategies.Len() > 0:
 			strategy, _ := e.agenda.strategies.DeleteMin()
 			e.stepStrategy(strategy)
-		} else {
+		default:
 			e.unsettled = false
 			return
 		}
