@@ -14,6 +14,8 @@ const (
 	shallow = 4
 	// nearMax bounds the array, and so the cost of shifting it.
 	nearMax = 256
+	// stroll is how near the top a level must be for a walk to it to beat a search.
+	stroll = 16
 	// batch is how many levels move between array and tree at once, so that a
 	// book at the boundary does not go back and forth.
 	batch      = 32
@@ -60,8 +62,8 @@ func (d *ladder) search(rank ot.Price) int {
 	}
 	// Prices are unpredictable, so halve by arithmetic rather than by branches.
 	base := 0
-	for n := len(near); n > 1; n -= n / 2 {
-		base += n / 2 & int((near[base+n/2].rank-rank)>>63)
+	for n := len(near); n > 1; n -= n >> 1 {
+		base += n >> 1 & int((near[base+n>>1].rank-rank)>>63)
 	}
 	return base - int((near[base].rank-rank)>>63)
 }
@@ -106,7 +108,14 @@ func (d *ladder) obtain(p *Pool, price ot.Price) *Level {
 		}
 		return r.level
 	}
-	i := d.search(rank)
+	i := len(d.near)
+	if i <= stroll || d.near[i-stroll].rank < rank {
+		for i > 0 && d.near[i-1].rank >= rank {
+			i--
+		}
+	} else {
+		i = d.search(rank)
+	}
 	if i < len(d.near) && d.near[i].rank == rank {
 		return d.near[i].level
 	}
@@ -130,9 +139,14 @@ func (d *ladder) drop(rank ot.Price) {
 		return
 	}
 	last := len(d.near) - 1
-	if d.near[last].rank != rank {
+	if near := d.near; last < stroll || near[last-stroll].rank < rank {
+		for i, carried := last, near[last]; carried.rank != rank; {
+			i--
+			near[i], carried = carried, near[i]
+		}
+	} else {
 		i := d.search(rank)
-		copy(d.near[i:], d.near[i+1:])
+		copy(near[i:], near[i+1:])
 	}
 	d.near[last].rank = 0 // so that guess passes it over
 	d.near = d.near[:last]
