@@ -10,7 +10,6 @@ import (
 	"io"
 	"net"
 	"slices"
-	"strconv"
 	"sync"
 	"time"
 
@@ -34,6 +33,8 @@ const (
 	seatTime = 5 * time.Second
 	// partingTime is how long a client has to take its last messages.
 	partingTime = 2 * time.Second
+	// maxSkew is how far a SendingTime may be from the venue's clock.
+	maxSkew = 2 * time.Minute
 )
 
 // A lobby holds the connections that have not logged on. When it is full the
@@ -63,6 +64,8 @@ type client struct {
 	socket *net.TCPConn
 	in     *bufio.Reader
 	compID string
+	// heartbeat is the logon's HeartBtInt.
+	heartbeat time.Duration
 	// received and sent are the last MsgSeqNum each way.
 	received, sent int
 	// told says that it has been sent a Logout.
@@ -93,7 +96,7 @@ func (g *Gateway) admit(c *client) (s *seat, logon []byte, processed int64, err 
 		return nil, nil, 0, err
 	}
 	r := reader{fields: fields}
-	sender, target, password := r.need(tag.SenderCompID), r.need(tag.TargetCompID), r.text(tag.Password)
+	sender, password := r.need(tag.SenderCompID), r.text(tag.Password)
 	if r.fault != nil {
 		return nil, nil, 0, r.fault
 	}
@@ -102,12 +105,14 @@ func (g *Gateway) admit(c *client) (s *seat, logon []byte, processed int64, err 
 		// The same answer for both, so as not to tell which sessions exist.
 		return nil, nil, 0, errors.New("wrong SenderCompID (49) or Password (554)")
 	}
-	if target != g.compID {
-		r.fail(tag.TargetCompID, "this port is "+g.compID)
+	if err := s.checkHeader(fields); err != nil {
+		return nil, nil, 0, err
 	}
-	if r.need(tag.HeartBtInt); r.integer(tag.HeartBtInt, maxHeartbeat) == 0 {
-		r.fail(tag.HeartBtInt, "want 1 second or more")
+	seconds := r.count(tag.HeartBtInt)
+	if seconds < 1 || seconds > maxHeartbeat {
+		r.fail(tag.HeartBtInt, fmt.Sprintf("want 1 to %d seconds", maxHeartbeat))
 	}
+	c.heartbeat = time.Duration(seconds) * time.Second
 	processed = market.Unstated
 	if r.text(fix.TagExecNumber) != "" {
 		processed = r.integer(fix.TagExecNumber, 1<<62)
@@ -116,6 +121,26 @@ func (g *Gateway) admit(c *client) (s *seat, logon []byte, processed int64, err 
 		return nil, nil, 0, r.fault
 	}
 	return s, logon, processed, nil
+}
+
+// checkHeader refuses what QuickFIX would end the session for. If it ends one
+// with input unread, its goroutine that reads the connection waits for ever.
+func (s *seat) checkHeader(fields fix.Fields) error {
+	r := reader{fields: fields}
+	if r.need(tag.SenderCompID) != s.CompID {
+		r.fail(tag.SenderCompID, "this session is "+s.CompID)
+	}
+	if r.need(tag.TargetCompID) != s.fixID.SenderCompID {
+		r.fail(tag.TargetCompID, "this port is "+s.fixID.SenderCompID)
+	}
+	var sent quickfix.FIXUTCTimestamp
+	if sent.Read([]byte(r.need(tag.SendingTime))) != nil || time.Since(sent.Time).Abs() > maxSkew {
+		r.fail(tag.SendingTime, "want the time in UTC, within two minutes of the venue's clock")
+	}
+	if r.fault != nil {
+		return r.fault
+	}
+	return nil
 }
 
 func equalSecrets(a, b string) bool {
@@ -147,9 +172,12 @@ func (c *client) read(buffer []byte, limit int) ([]byte, fix.Fields, error) {
 	}
 	// TCP loses nothing and numbers restart at each logon, so a gap is a fault.
 	// QuickFIX would keep all that follows one, without limit.
+	if fields.Type() == fix.SequenceReset {
+		return nil, nil, fix.Malformed("a SequenceReset is never needed: each connection counts from 1, with no gap")
+	}
 	c.received++
 	r := reader{fields: fields}
-	if n, err := strconv.Atoi(r.need(tag.MsgSeqNum)); err != nil || n != c.received || r.fault != nil {
+	if r.count(tag.MsgSeqNum) != c.received || r.fault != nil {
 		return nil, nil, fix.Malformed(fmt.Sprintf("MsgSeqNum (34): want %d; each connection counts from 1, with no gap", c.received))
 	}
 	return frame, fields, nil

@@ -94,6 +94,7 @@ func (g *Gateway) startAcceptor() error {
 		qconfig.SocketAcceptHost: host, qconfig.SocketAcceptPort: port,
 		// Executions have numbers of their own, which outlive a connection.
 		qconfig.ResetOnLogon: "Y", qconfig.PersistMessages: "N",
+		qconfig.CheckLatency: "N", // the door does
 	} {
 		settings.GlobalSettings().Set(name, value)
 	}
@@ -181,6 +182,13 @@ func (a application) OnLogon(id quickfix.SessionID) {
 	}
 }
 
+// OnLogout ends the link, whose copyOut may be waiting for the client.
+func (a application) OnLogout(id quickfix.SessionID) {
+	if l := a.linkOf(id); l != nil {
+		l.drop(errSessionEnded)
+	}
+}
+
 func (a application) ToAdmin(m *quickfix.Message, id quickfix.SessionID) {
 	if l := a.linkOf(id); l != nil && m.IsMsgTypeOf(fix.Logon) {
 		m.Body.SetString(fix.TagExecNumber, fix.Number(l.latest.Load()))
@@ -205,7 +213,6 @@ func (a application) FromApp(m *quickfix.Message, id quickfix.SessionID) quickfi
 }
 
 func (application) OnCreate(quickfix.SessionID)                       {}
-func (application) OnLogout(quickfix.SessionID)                       {}
 func (application) ToApp(*quickfix.Message, quickfix.SessionID) error { return nil }
 func (application) FromAdmin(*quickfix.Message, quickfix.SessionID) quickfix.MessageRejectError {
 	return nil

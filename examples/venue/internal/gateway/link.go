@@ -22,8 +22,9 @@ const window = 128
 
 var (
 	errSlow         = errors.New("too slow: the reports that wait for this session are over the limit")
+	errStalled      = errors.New("too slow: this session has taken nothing for over two heartbeat intervals")
 	errSessionEnded = errors.New("logged out, or silent for too long")
-	errLogonRefused = errors.New("logon refused: check SendingTime (52), and send no SubID or LocationID")
+	errLogonRefused = errors.New("logon refused: send no SubID or LocationID")
 )
 
 // A link joins a client to its QuickFIX session and to the sequencer, for one
@@ -136,19 +137,35 @@ func (l *link) run(ctx context.Context, c *client, logon []byte) error {
 func (l *link) copyIn(c *client, inner net.Conn, frame []byte) {
 	for {
 		_, err := inner.Write(frame)
-		if err != nil {
-			return // QuickFIX has closed the session, which copyOut sees
+		if err != nil || fix.IsType(frame, fix.Logout) {
+			return // QuickFIX closes the session, which copyOut sees, and reads no more
 		}
-		if frame, _, err = c.read(frame, maxMessage); err != nil {
+		var fields fix.Fields
+		if frame, fields, err = c.read(frame, maxMessage); err == nil {
+			err = l.seat.checkHeader(fields)
+		}
+		if err != nil {
 			l.drop(err)
 			return
 		}
 	}
 }
 
+// A watchedWriter drops a link whose client takes nothing for as long as QuickFIX
+// lets one be silent. QuickFIX's own timers stop while it waits to write.
+type watchedWriter struct {
+	*client
+	drop context.CancelCauseFunc
+}
+
+func (w watchedWriter) Write(b []byte) (int, error) {
+	defer time.AfterFunc(w.heartbeat*12/5, func() { w.drop(errStalled) }).Stop()
+	return w.socket.Write(b)
+}
+
 // copyOut reads until QuickFIX closes, even if the client takes no more.
 func (l *link) copyOut(c *client, inner net.Conn) {
-	in, out := bufio.NewReader(inner), bufio.NewWriter(c.socket)
+	in, out := bufio.NewReader(inner), bufio.NewWriter(watchedWriter{c, l.drop})
 	var frame []byte
 	for {
 		var err error

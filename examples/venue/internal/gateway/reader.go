@@ -113,6 +113,15 @@ func (r *reader) integer(t quickfix.Tag, limit int64) int64 {
 	return int64(n)
 }
 
+// count reads a required number that QuickFIX reads too, and so only as digits.
+func (r *reader) count(t quickfix.Tag) int {
+	n, err := strconv.ParseUint(r.need(t), 10, strconv.IntSize-1)
+	if err != nil {
+		r.fail(t, "want only digits")
+	}
+	return int(n)
+}
+
 func (r *reader) size(t quickfix.Tag) ot.Size { return ot.Size(r.integer(t, int64(ot.MaxSize))) }
 
 func (r *reader) price(t quickfix.Tag) ot.Price {
