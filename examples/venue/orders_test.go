@@ -55,6 +55,7 @@ func TestOrderTagsReachTheEngine(t *testing.T) {
 	dealer.send(buy("both", 5, "2.00").Enter().With(tag.ExecInst, "G").With(tag.MaxFloor, "1"), "150=8 103=11 9002=conflict 58~aon+reserve")
 	dealer.send(set(buy("padded", 1, "1.00").Enter(), tag.Symbol, "XYZ   351221C00025000"), "150=0 55="+call25)
 	dealer.send(set(buy("decimal", 1, "1.00").Enter(), tag.OrderQty, "7.00"), "150=0 38=7")
+	dealer.send(set(set(buy("taker", 1, "0").Replace("decimal"), tag.Price, ""), tag.OrdType, "1"), "150=5 44=", "150=F", "150=F")
 	dealer.send(buy("tick", 1, "1.01").Enter(), "150=8 9002=off-increment")
 	dealer.send(set(buy("elsewhere", 1, "1.00").Enter(), tag.Symbol, "ABC351221C00100000"), "150=8 103=1 9002=unknown-series")
 }
@@ -84,6 +85,15 @@ func TestMultilegOrders(t *testing.T) {
 	broker.expect("442=2 11=less", "442=2", "442=3 31=1.20 39=2")
 
 	broker.send(set(spread(buy("credit", 1, "-0.50")).Enter(), tag.Side, "B"), "150=0 54=1 44=-0.50")
+	broker.send(set(spread(buy("credit", 1, "-0.50")).Enter(), tag.Side, "C"), "150=8 54=2")
+
+	// Even money is a limit like any other, and only a market order has no price.
+	even := spread(buy("even", 1, "0"))
+	broker.send(even.Enter(), "150=0 44=0.00")
+	broker.send(spread(buy("more", 2, "0")).Replace("even"), "150=5 44=0.00")
+	broker.send(even.Status(), "150=I 44=0.00")
+	market := set(set(spread(buy("market", 2, "0")).Replace("more"), tag.Price, ""), tag.OrdType, "1")
+	broker.send(market, "150=5 44=", "442=2", "442=2", "442=3 31=1.25 39=2") // 2.05 - 0.80
 }
 
 func TestNoSessionCanTouchAnothersOrders(t *testing.T) {

@@ -43,7 +43,7 @@ func decode(fields fix.Fields, from config.Session, listed map[string]ot.SeriesI
 	case fix.CancelOrder:
 		r.Kind, r.Original = market.Cancel, d.name(tag.OrigClOrdID)
 	case fix.OrderStatusRequest:
-		r.Kind, r.Echo.Symbol, r.Echo.Side = market.Status, d.keep(tag.Symbol), d.keep(tag.Side)
+		r.Kind, r.Echo.Symbol, r.Echo.Side = market.Status, d.keep(tag.Symbol), d.reportedSide()
 	case fix.Quote:
 		r.Echo.Symbol = d.name(tag.Symbol)
 		idTag, r.Command = tag.QuoteID, msg.Quote(0, d.quote(r.Echo.Symbol))

@@ -43,7 +43,7 @@ var (
 
 func (d *decoder) order() msg.Command {
 	echo := &d.request.Echo
-	echo.Symbol, echo.Side = d.name(tag.Symbol), d.keep(tag.Side)
+	echo.Symbol, echo.Side = d.name(tag.Symbol), d.reportedSide()
 	kind, duration := choose(&d.reader, tag.OrdType, orderTypes), choose(&d.reader, tag.TimeInForce, durations)
 	d.needAmounts(kind.OrderType)
 	o := ot.Order{
@@ -58,6 +58,9 @@ func (d *decoder) order() msg.Command {
 	}
 	return msg.Submit(0, o)
 }
+
+// reportedSide returns the message's side as reports spell it, or "".
+func (d *decoder) reportedSide() string { return sideCodes[multilegSides[d.text(tag.Side)]] }
 
 // needAmounts is for both kinds of order. A missing price must not pass for zero,
 // which is a multileg order's price like any other.
@@ -95,7 +98,7 @@ func (d *decoder) instructions() (all ot.Instructions) {
 }
 
 func (d *decoder) multileg() msg.Command {
-	d.request.Echo.Side = d.keep(tag.Side)
+	d.request.Echo.Side = d.reportedSide()
 	kind := choose(&d.reader, tag.OrdType, multilegTypes)
 	d.needAmounts(kind)
 	d.refuse(tag.MaxFloor, tag.StopPx, tag.LegPrice, fix.TagInstructions, fix.TagStockPrice, fix.TagDirected)

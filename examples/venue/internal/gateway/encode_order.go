@@ -41,7 +41,7 @@ func executionReport(r *market.Report, partition string) fix.Fields {
 	if r.Request != nil {
 		m = m.With(tag.OrigClOrdID, r.Request.Original)
 	}
-	if o.Price != 0 {
+	if o.Limit {
 		m = m.With(tag.Price, o.Price.String())
 	}
 	if o.Series == 0 {

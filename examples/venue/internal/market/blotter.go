@@ -47,7 +47,8 @@ type Order struct {
 	// ID is zero for a quote, whose ClOrdID is its QuoteID.
 	ID      ot.OrderID
 	ClOrdID string
-	// Price is zero in a market order.
+	// Limit says that it has a Price, which in a multileg order may be zero.
+	Limit              bool
 	Price              ot.Price
 	Size, Open, Filled ot.Size
 	// Cost is the sum of each fill's price times its size.
@@ -197,6 +198,7 @@ func (a *account) code(c *coder, live map[ot.OrderID]*order) {
 func (o *order) code(c *coder) {
 	number(c, &o.ID)
 	c.text(&o.ClOrdID)
+	c.flag(&o.Limit)
 	number(c, &o.Price)
 	number(c, &o.Size)
 	number(c, &o.Open)

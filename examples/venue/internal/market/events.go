@@ -44,7 +44,7 @@ func (m *Market) run(r *Request, c msg.Command) (rejections []msg.Rejection) {
 func (m *Market) accept(r *Request, ev *msg.Event) {
 	change, terms := split(&r.Command)
 	o := &order{owner: r.From, terms: terms, Order: Order{
-		ID: ev.Party.Order, ClOrdID: r.ID, Price: change.Price,
+		ID: ev.Party.Order, ClOrdID: r.ID, Limit: change.Type == ot.Limit, Price: change.Price,
 		Size: change.Size, Open: change.Size, Side: ev.Party.Side, Series: ev.Series,
 	}}
 	m.lastOrder, m.live[o.ID], m.account(o.owner).orders[r.ID] = o.ID, o, o
@@ -56,7 +56,7 @@ func (m *Market) change(r *Request, o *order, ev *msg.Event) {
 	switch {
 	case ev.Kind == msg.Replaced:
 		report.Kind, report.Request = Replaced, r
-		o.Price, o.Size = ev.Price, ev.Party.Open+ev.Party.Filled
+		o.Limit, o.Price, o.Size = !ev.Market, ev.Price, ev.Party.Open+ev.Party.Filled
 	case ev.Kind == msg.Cancelled:
 		report.Kind, report.Err = Cancelled, ev.Reason
 		if ev.Reason == msg.ReasonRequested {
