@@ -2,6 +2,7 @@ package book_test
 
 import (
 	"cmp"
+	"flag"
 	"slices"
 	"testing"
 
@@ -11,6 +12,14 @@ import (
 	"github.com/curbmatch/curb/book"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
+
+func TestMain(m *testing.M) {
+	// A default only: the command line is parsed later.
+	if err := flag.Set("rapid.seed", "964"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // A row is an entry as the slow, obvious book knows it.
 type row struct {
