@@ -7,9 +7,9 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// Nine commands in ten trade nothing and break no rule: a plain order rests, a
-// plain order is cancelled, or a quote moves. This file does those three in
-// straight lines, at about two thirds of the general path's cost.
+// Most commands trade nothing and break no rule: a plain order rests, a plain
+// order is cancelled, or a quote moves. This file does those three in straight
+// lines, which spares them the general path's layers of calls.
 //
 // It decides nothing. At the least doubt it hands the command to the general
 // path, having changed nothing. Tests hold the two to the same events and state.
@@ -31,10 +31,8 @@ func (e *Engine) expressOrder(events []msg.Event, c *msg.Command) []msg.Event {
 
 	events = events[:len(events)+2]
 	a, r := &events[len(events)-2], &events[len(events)-1]
-	*a = msg.Event{}
-	*r = msg.Event{}
-	a.Kind, r.Kind = msg.Accepted, msg.Rested
-	a.Seq, r.Seq, e.seq, a.Time, r.Time = e.seq+1, e.seq+2, e.seq+2, e.now, e.now
+	e.begin(a, msg.Accepted)
+	e.begin(r, msg.Rested)
 	a.Series, r.Series, a.Price, r.Price = t.Series, t.Series, t.Price, t.Price
 	a.Size, r.Size, a.Party.Open, r.Party.Open, r.Party.Displayed = t.Size, t.Size, t.Size, t.Size, t.Size
 	o.Identify(&a.Party)
@@ -48,6 +46,7 @@ func (e *Engine) expressOrder(events []msg.Event, c *msg.Command) []msg.Event {
 }
 
 // routine reports whether a plain order's own fields are valid, and let it rest.
+// The mask passes Day and GTC with no branch between them.
 func routine(t *ot.Order) bool {
 	return t.Firm != 0 && t.ID != 0 && t.Side.Valid() && t.Capacity.Valid() && validSize(t.Size) && t.TimeInForce&^ot.GTC == ot.Day
 }

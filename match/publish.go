@@ -18,9 +18,7 @@ func (e *Engine) touch(s *series) {
 
 // publish ends a command with at most one BBO for each series.
 func (e *Engine) publish() {
-	if len(e.touched) > 1 {
-		sortSeries(e.touched)
-	}
+	sortSeries(e.touched)
 	for i, s := range e.touched {
 		s.touched, e.touched[i] = false, nil
 		e.publishBBO(s)

@@ -77,9 +77,7 @@ func (e *Engine) workThroughAgenda() {
 // hidden order there has newly become marketable.
 func (e *Engine) look(depleted *series) {
 	a := &e.agenda
-	if len(a.changed) > 1 {
-		sortSeries(a.changed)
-	}
+	sortSeries(a.changed)
 	for i, s := range a.changed {
 		f := s.features
 		f.changed, a.changed[i] = false, nil
