@@ -5,9 +5,8 @@ import ot "github.com/curbmatch/curb/ordertypes"
 // A Context says where a round takes place, and for whom. It is worked out only for
 // a strategy that asks.
 type Context struct {
-	// Series is the series' id, and Symbol its terms.
-	Series ot.SeriesID
-	Symbol ot.Series
+	SeriesID ot.SeriesID
+	Series   ot.Series
 	// Price is the level's.
 	Price ot.Price
 	// Side, Firm and Capacity are the incoming order's. For the leg of a complex

@@ -46,8 +46,8 @@ func (b *Book) Crosses(s ot.Side, limit ot.Price) bool {
 // At returns the level at a price, or nil.
 func (b *Book) At(s ot.Side, price ot.Price) *Level { return b.ladder(s).find(s.Rank(price)) }
 
-// Below returns the best level that is worse than a price, or nil.
-func (b *Book) Below(s ot.Side, price ot.Price) *Level { return b.ladder(s).below(s.Rank(price)) }
+// WorseThan returns the best level that is worse than a price, or nil.
+func (b *Book) WorseThan(s ot.Side, price ot.Price) *Level { return b.ladder(s).below(s.Rank(price)) }
 
 // Levels yields a side's levels, best first. The loop may change the book: it
 // goes on with the best level that is then worse than the last.

@@ -155,10 +155,10 @@ func TestAStrategySeesTheOrderAndWhereItTrades(t *testing.T) {
 	d.play("complex k buy 1@0.50 +1:A -1:B professional by=P\nfloor f A buy 20@1.00 by=M2")
 	a, b := ot.MustParseSeries("XYZ110618C00025000"), ot.MustParseSeries("XYZ110618C00030000")
 	require.Equal(t, []alloc.Context{
-		{Series: 1, Symbol: a, Price: ot.Dollar, Side: ot.Buy, Firm: 2, Capacity: ot.Customer},
-		{Series: 1, Symbol: a, Price: ot.Dollar, Side: ot.Buy, Firm: 3, Capacity: ot.Professional},
-		{Series: 2, Symbol: b, Price: 50 * ot.Cent, Side: ot.Sell, Firm: 3, Capacity: ot.Professional},
-		{Series: 1, Symbol: a, Price: ot.Dollar, Side: ot.Buy, Firm: 2, Capacity: ot.MarketMaker},
+		{SeriesID: 1, Series: a, Price: ot.Dollar, Side: ot.Buy, Firm: 2, Capacity: ot.Customer},
+		{SeriesID: 1, Series: a, Price: ot.Dollar, Side: ot.Buy, Firm: 3, Capacity: ot.Professional},
+		{SeriesID: 2, Series: b, Price: 50 * ot.Cent, Side: ot.Sell, Firm: 3, Capacity: ot.Professional},
+		{SeriesID: 1, Series: a, Price: ot.Dollar, Side: ot.Buy, Firm: 2, Capacity: ot.MarketMaker},
 	}, contexts)
 }
 

@@ -152,15 +152,15 @@ func (e *Engine) dispatchLater(c *msg.Command) msg.Reason {
 	}
 	switch c.Kind() {
 	case msg.CmdSetLimit:
-		return protect.SetLimit(k, c.Limit())
+		return protect.SetLimit(k, c.RiskLimit())
 	case msg.CmdRemoveLimit:
-		return protect.RemoveLimit(k, c.Limit())
+		return protect.RemoveLimit(k, c.RiskLimit())
 	case msg.CmdBlock:
 		return protect.Block(k, c.Firm(), c.Underlying())
 	case msg.CmdUnblock:
 		return protect.Unblock(k, c.Firm(), c.Underlying())
 	case msg.CmdCancelOnDisconnect:
-		return protect.CancelOnDisconnect(k, c.Firm(), c.Session(), c.On())
+		return protect.CancelOnDisconnect(k, c.Firm(), c.Session(), c.CancelOnDisconnect())
 	case msg.CmdMassCancelSession:
 		return protect.MassCancelSession(k, c.Scope(), c.Session())
 	case msg.CmdSetPriceChecks:

@@ -48,9 +48,9 @@ type Config struct {
 	// It may also be a [risk.FillCounter] and a [risk.Checker].
 	Limiter func() risk.Limiter
 
-	// Prices holds the figures of the price checks (967NY), which apply only in
+	// PriceChecks holds the figures of the price checks (967NY), which apply only in
 	// the classes that switch them on.
-	Prices risk.PriceConfig
+	PriceChecks risk.PriceConfig
 
 	// Solver finds opening prices (952NY). Nil is auction.Amex{}.
 	Solver auction.Solver
@@ -110,7 +110,7 @@ func (c Config) resolved() Config {
 	}
 	maps.Copy(strategies, c.Strategies)
 	c.Strategies = strategies
-	c.Prices.Widths, c.Prices.Collars = slices.Clone(c.Prices.Widths), slices.Clone(c.Prices.Collars)
+	c.PriceChecks.Widths, c.PriceChecks.Collars = slices.Clone(c.PriceChecks.Widths), slices.Clone(c.PriceChecks.Collars)
 	if c.Limiter == nil {
 		c.Limiter = func() risk.Limiter { return risk.NewCounter(risk.Config{}) }
 	}

@@ -36,9 +36,9 @@ func New(c Config) (*Engine, error) {
 	if err != nil {
 		return nil, fmt.Errorf("config: Limiter: %w", err)
 	}
-	prices, err := risk.NewPrices(c.Prices)
+	prices, err := risk.NewPriceChecker(c.PriceChecks)
 	if err != nil {
-		return nil, fmt.Errorf("config: Prices: %w", err)
+		return nil, fmt.Errorf("config: PriceChecks: %w", err)
 	}
 	e := &Engine{config: c, limiter: limiter}
 	settings := c.settings()

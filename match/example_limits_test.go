@@ -81,7 +81,7 @@ func premium(side ot.Side, price ot.Price, size ot.Size, l ot.Listing) ot.Price 
 
 func (c creditLimit) Check(a *risk.Arrival) msg.Reason {
 	price, known := a.ReferencePrice()
-	if a.Cause != risk.QuoteSide && (!known || c.spent[a.Order.Firm]+premium(a.Order.Side, price, a.Order.Size, a.Legs[0].Listing) > credit) {
+	if a.Cause != risk.CauseQuote && (!known || c.spent[a.Order.Firm]+premium(a.Order.Side, price, a.Order.Size, a.Legs[0].Listing) > credit) {
 		return reasonNoCredit
 	}
 	return 0

@@ -1,6 +1,8 @@
 package match_test
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -71,7 +73,7 @@ func TestACallersLimiterSeesEveryArrivalAndFill(t *testing.T) {
 	for _, a := range w.arrivals {
 		causes = append(causes, a.Cause)
 	}
-	require.Equal(t, []risk.Cause{risk.QuoteSide, risk.QuoteSide, risk.NewOrder, risk.NewOrder, risk.ReplacedOrder, risk.ElectedStop, risk.NewOrder}, causes)
+	require.Equal(t, "[quote quote new-order new-order replaced-order elected-stop new-order]", fmt.Sprint(causes))
 	replaced, elected, spread := w.arrivals[4], w.arrivals[5], w.arrivals[6]
 	require.Equal(t, "1@1.05", replaced.Replaces.String())
 	require.Equal(t, "5@1.00 4@1.10 XYZ110618C00025000 26.00", elected.Legs[0].NBBO.String()+" "+elected.Legs[0].Listing.Series.String()+" "+elected.LastSale.String())
@@ -97,7 +99,7 @@ func TestALimiterThatPanicsRefusesAndBreaches(t *testing.T) {
 }
 
 func TestACollarIsInPreviewsDeadlinesAndRules(t *testing.T) {
-	c := match.Config{Prices: risk.PriceConfig{Collars: []risk.Band{{UpTo: ot.Dollar, Amount: 5 * ot.Cent}}, CollarRest: time.Second}}
+	c := match.Config{PriceChecks: risk.PriceConfig{Collars: []risk.Band{{UpTo: ot.Dollar, Amount: 5 * ot.Cent}}, CollarRest: time.Second}}
 	engine := engineAfter(t, c, "order s1 A sell 1@1.00\norder s2 A sell 1@1.10")
 	series, _ := engine.Lookup(ot.MustParseSeries("XYZ110618C00025000"))
 	order := ot.Order{ID: 9, Firm: 9, Series: series, Side: ot.Buy, Capacity: ot.Customer, Type: ot.Market, Size: 2}
@@ -113,16 +115,16 @@ func TestACollarIsInPreviewsDeadlinesAndRules(t *testing.T) {
 	require.NoError(t, err)
 	_, err = match.Restore(snapshot, match.Config{})
 	require.ErrorIs(t, err, match.ErrRules)
-	require.Equal(t, match.Config{}.Rules(), match.Config{Prices: risk.PriceConfig{IntrinsicPercent: 10}}.Rules())
-	_, err = match.New(match.Config{Prices: risk.PriceConfig{CollarRest: -1}})
-	require.ErrorContains(t, err, "Prices: risk: CollarRest")
+	require.Equal(t, match.Config{}.Rules(), match.Config{PriceChecks: risk.PriceConfig{IntrinsicPercent: 10}}.Rules())
+	_, err = match.New(match.Config{PriceChecks: risk.PriceConfig{CollarRest: -1}})
+	require.ErrorContains(t, err, "PriceChecks: risk: CollarRest")
 }
 
 func TestLimitsAndBlocksCanBeReadBack(t *testing.T) {
 	engine, xyz := engineAfter(t, match.Config{}, ""), ot.MustParseSymbol("XYZ")
 	limit := ot.RiskLimit{Firm: 9, Measure: ot.MeasureOrderSize, Amount: 100}
 	engine.ApplyAll(nil, []msg.Command{msg.SetLimit(engine.Now(), limit), msg.Block(engine.Now(), 9, ot.Symbol{})})
-	require.Equal(t, []ot.RiskLimit{limit}, engine.Limits(9))
+	require.Equal(t, []ot.RiskLimit{limit}, slices.Collect(engine.Limits(9)))
 	require.True(t, engine.Blocked(9, xyz))
 	require.False(t, engine.Blocked(8, xyz))
 }

@@ -31,7 +31,7 @@ func (c Config) rulesWith(limiter risk.Limiter) string {
 	fmt.Fprintf(&b, "limiter: %s\nsolver: %s\nfilter: %s\nfloor: %s\n", spellName(limiter), spellName(c.Solver), spellName(c.Filter), c.Floor)
 	fmt.Fprintf(&b, "route time-out: %s\nexposure: %s\nleg ratio: %s\ntrade history: %s\nmost orders: %d\nshard: %d\n",
 		spell(c.RouteTimeout), spell(c.Exposure), spell(c.LegRatio), spell(c.TradeHistory), c.MaxOrders, c.Shard)
-	if prices := c.Prices.String(); prices != (risk.PriceConfig{}).String() {
+	if prices := c.PriceChecks.String(); prices != (risk.PriceConfig{}).String() {
 		fmt.Fprintf(&b, "price checks: %s\n", prices)
 	}
 	if c.MaxWaiting != defaultMaxWaiting {

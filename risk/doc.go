@@ -1,6 +1,7 @@
 // Package risk holds the arithmetic of a market's protections. A [Counter] is the Risk
 // Limitation Mechanism of Rule 928NY as it stood in 2009, [Limits] are the rolling limits
-// that came later, and [Prices] makes the price checks of Rule 967NY. Each works alone.
+// that came later, and a [PriceChecker] makes the price checks of Rule 967NY. Each works
+// alone.
 //
 // # The counter
 //

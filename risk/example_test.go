@@ -64,8 +64,8 @@ func ExampleLimits() {
 	// 1.999s true
 }
 
-func ExamplePrices() {
-	prices, err := risk.NewPrices(risk.PriceConfig{})
+func ExamplePriceChecker() {
+	prices, err := risk.NewPriceChecker(risk.PriceConfig{})
 	if err != nil {
 		fmt.Println(err)
 		return

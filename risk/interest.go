@@ -3,6 +3,7 @@ package risk
 import (
 	"cmp"
 
+	"github.com/curbmatch/curb/internal/enum"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -60,11 +61,13 @@ type Cause uint8
 
 // The causes. More may be added.
 const (
-	NewOrder Cause = iota
-	ReplacedOrder
-	ElectedStop
-	QuoteSide
+	CauseNewOrder Cause = iota
+	CauseReplacedOrder
+	CauseElectedStop
+	CauseQuote // one side of a quote
 )
+
+func (c Cause) String() string { return enum.Name("new-order replaced-order elected-stop quote", c) }
 
 // An Arrival is an order, a complex order or one side of a quote that is about to enter
 // the market, and that market.

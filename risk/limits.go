@@ -244,7 +244,7 @@ func (ls *Limits) Clear(firm ot.FirmID, underlying ot.Symbol, orders bool) {
 // Check returns why an order is larger than its firm allows, or zero. A complex order's
 // size is its largest leg's. A market order with no reference price has no value to check.
 func (ls *Limits) Check(a *Arrival) msg.Reason {
-	if a.Cause == QuoteSide || len(a.Legs) == 0 || a.Order.Size <= 0 {
+	if a.Cause == CauseQuote || len(a.Legs) == 0 || a.Order.Size <= 0 {
 		return 0
 	}
 	limits := ls.firms[a.Order.Firm].applying(a.Legs[0].Listing.Underlying, false)

@@ -28,8 +28,8 @@ type PriceConfig struct {
 	// ($1) and VerticalPercent (10) of that distance.
 	VerticalMargin  ot.Price
 	VerticalPercent int
-	// LeastPerContract ($0.01) is the lowest price of a package whose legs are all bought.
-	LeastPerContract ot.Price
+	// MinPerContract ($0.01) is the lowest price of a package whose legs are all bought.
+	MinPerContract ot.Price
 
 	// Collars gives the collar by the national price. Above CollarCapFrom ($1) it is at
 	// most CollarCapPercent (25) of that price.
@@ -65,7 +65,7 @@ func (c PriceConfig) resolved() PriceConfig {
 	c.FilterBreak, c.FilterLowPercent, c.FilterHighPercent = cmp.Or(c.FilterBreak, ot.Dollar), cmp.Or(c.FilterLowPercent, 100), cmp.Or(c.FilterHighPercent, 50)
 	c.IntrinsicPercent = cmp.Or(c.IntrinsicPercent, 10)
 	c.VerticalMargin, c.VerticalPercent = cmp.Or(c.VerticalMargin, ot.Dollar), cmp.Or(c.VerticalPercent, 10)
-	c.LeastPerContract = cmp.Or(c.LeastPerContract, ot.Cent)
+	c.MinPerContract = cmp.Or(c.MinPerContract, ot.Cent)
 	c.CollarCapFrom, c.CollarCapPercent = cmp.Or(c.CollarCapFrom, ot.Dollar), cmp.Or(c.CollarCapPercent, 25)
 	c.CollarRest = cmp.Or(c.CollarRest, 500*time.Millisecond)
 	if c.Widths = slices.Clone(c.Widths); len(c.Widths) == 0 {
@@ -86,7 +86,7 @@ func (c *PriceConfig) validate() error {
 		within("IntrinsicPercent", c.IntrinsicPercent, 100),
 		within("VerticalMargin", c.VerticalMargin, ot.MaxPrice),
 		within("VerticalPercent", c.VerticalPercent, maxPercent),
-		within("LeastPerContract", c.LeastPerContract, ot.MaxPrice),
+		within("MinPerContract", c.MinPerContract, ot.MaxPrice),
 		validateTable("Collars", c.Collars),
 		within("CollarCapFrom", c.CollarCapFrom, ot.MaxPrice),
 		within("CollarCapPercent", c.CollarCapPercent, maxPercent),
@@ -124,7 +124,7 @@ func (c PriceConfig) String() string {
 	c = c.resolved()
 	return fmt.Sprintf("filter=%d%%/%v/%d%% widths=%v intrinsic=%d%% vertical=%v/%d%% least=%v collars=%v cap=%v/%d%% rest=%v",
 		c.FilterLowPercent, c.FilterBreak, c.FilterHighPercent, c.Widths, c.IntrinsicPercent, c.VerticalMargin, c.VerticalPercent,
-		c.LeastPerContract, c.Collars, c.CollarCapFrom, c.CollarCapPercent, c.CollarRest)
+		c.MinPerContract, c.Collars, c.CollarCapFrom, c.CollarCapPercent, c.CollarRest)
 }
 
 // amountAt looks a price up in a table that is not empty.

@@ -8,23 +8,23 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// Prices makes the price checks of Rule 967NY, on prices up to [ot.MaxPrice]. Make one
-// with [NewPrices]. It never changes, so it may be shared.
-type Prices struct {
+// A PriceChecker makes the price checks of Rule 967NY, on prices up to [ot.MaxPrice]. Make one
+// with [NewPriceChecker]. It never changes, so it may be shared.
+type PriceChecker struct {
 	config PriceConfig // resolved
 }
 
-// NewPrices returns the checks with these figures. Its error names each that is wrong.
-func NewPrices(config PriceConfig) (*Prices, error) {
+// NewPriceChecker returns the checks with these figures. Its error names each that is wrong.
+func NewPriceChecker(config PriceConfig) (*PriceChecker, error) {
 	if err := config.validate(); err != nil {
 		return nil, err
 	}
-	return &Prices{config.resolved()}, nil
+	return &PriceChecker{config.resolved()}, nil
 }
 
 // Check returns why one of these checks refuses an arrival, or zero. The collar refuses
-// nothing: see [Prices.Collar].
-func (p *Prices) Check(checks ot.PriceChecks, a *Arrival) (reason msg.Reason) {
+// nothing: see [PriceChecker.Collar].
+func (p *PriceChecker) Check(checks ot.PriceChecks, a *Arrival) (reason msg.Reason) {
 	o, single := &a.Order, len(a.Legs) == 1
 	switch {
 	case len(a.Legs) == 0:
@@ -45,7 +45,7 @@ func (p *Prices) Check(checks ot.PriceChecks, a *Arrival) (reason msg.Reason) {
 	return reason
 }
 
-func (p *Prices) farThrough(side ot.Side, limit ot.Price, contra ot.Level) bool {
+func (p *PriceChecker) farThrough(side ot.Side, limit ot.Price, contra ot.Level) bool {
 	percent := p.config.FilterHighPercent
 	if contra.Price <= p.config.FilterBreak {
 		percent = p.config.FilterLowPercent
@@ -53,7 +53,7 @@ func (p *Prices) farThrough(side ot.Side, limit ot.Price, contra ot.Level) bool 
 	return contra.Size > 0 && side.Rank(limit-contra.Price)*100 >= contra.Price*ot.Price(percent)
 }
 
-func (p *Prices) tooWide(side ot.Side, nbbo ot.BBO) bool {
+func (p *PriceChecker) tooWide(side ot.Side, nbbo ot.BBO) bool {
 	if nbbo.Ask.Size == 0 || side == ot.Sell && nbbo.Bid.Size == 0 {
 		return true
 	}
@@ -62,7 +62,7 @@ func (p *Prices) tooWide(side ot.Side, nbbo ot.BBO) bool {
 	return nbbo.Ask.Price-nbbo.Bid.Price >= amountAt(p.config.Widths, midpoint)
 }
 
-func (p *Prices) checkValue(side ot.Side, limit ot.Price, series ot.Series, lastSale ot.Price) msg.Reason {
+func (p *PriceChecker) checkValue(side ot.Side, limit ot.Price, series ot.Series, lastSale ot.Price) msg.Reason {
 	ceiling, intrinsic := lastSale, lastSale-series.Strike
 	if series.Right == ot.Put {
 		ceiling, intrinsic = series.Strike, -intrinsic
@@ -79,12 +79,12 @@ func (p *Prices) checkValue(side ot.Side, limit ot.Price, series ot.Series, last
 
 // outOfBounds reports whether a package cannot be worth a net price. D: that refuses its
 // buyer and its seller alike.
-func (p *Prices) outOfBounds(legs []Leg, price ot.Price) bool {
+func (p *PriceChecker) outOfBounds(legs []Leg, price ot.Price) bool {
 	var net, contracts ot.Price
 	for i := range legs {
 		net, contracts = net+ot.Price(legs[i].Ratio), contracts+abs(ot.Price(legs[i].Ratio))
 	}
-	switch least := contracts * p.config.LeastPerContract; {
+	switch least := contracts * p.config.MinPerContract; {
 	case net == contracts:
 		return price < least
 	case net == -contracts:
@@ -106,7 +106,7 @@ func (p *Prices) outOfBounds(legs []Leg, price ot.Price) bool {
 	return bought.Expiry == sold.Expiry && p.verticalOutOfBounds(bought, sold, contracts/2, price)
 }
 
-func (p *Prices) verticalOutOfBounds(bought, sold ot.Series, ratio, price ot.Price) bool {
+func (p *PriceChecker) verticalOutOfBounds(bought, sold ot.Series, ratio, price ot.Price) bool {
 	if boughtIsDearer := (bought.Strike < sold.Strike) == (bought.Right == ot.Call); !boughtIsDearer {
 		price = -price
 	}
@@ -118,7 +118,7 @@ func (p *Prices) verticalOutOfBounds(bought, sold ot.Series, ratio, price ot.Pri
 // Collar returns the furthest price at which an order on a side may trade or route, given
 // the national best price on the other side as it arrives. It is always a price that the
 // increments allow. They must be valid.
-func (p *Prices) Collar(side ot.Side, national ot.Price, increments ot.Increments) ot.Price {
+func (p *PriceChecker) Collar(side ot.Side, national ot.Price, increments ot.Increments) ot.Price {
 	collar := amountAt(p.config.Collars, national)
 	if national > p.config.CollarCapFrom {
 		collar = min(collar, national*ot.Price(p.config.CollarCapPercent)/100)
@@ -130,4 +130,4 @@ func (p *Prices) Collar(side ot.Side, national ot.Price, increments ot.Increment
 }
 
 // CollarRest returns how long what is left of an order rests at its collar.
-func (p *Prices) CollarRest() time.Duration { return p.config.CollarRest }
+func (p *PriceChecker) CollarRest() time.Duration { return p.config.CollarRest }

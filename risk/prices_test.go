@@ -38,8 +38,8 @@ func arrival(side ot.Side, price string, legs ...risk.Leg) *risk.Arrival {
 	return a
 }
 
-func pricesOf(t *testing.T, c risk.PriceConfig) *risk.Prices {
-	p, err := risk.NewPrices(c)
+func pricesOf(t *testing.T, c risk.PriceConfig) *risk.PriceChecker {
+	p, err := risk.NewPriceChecker(c)
 	require.NoError(t, err)
 	return p
 }
@@ -114,7 +114,7 @@ func TestABadFigureIsRefusedByName(t *testing.T) {
 		"FilterHighPercent": {FilterHighPercent: -1}, "IntrinsicPercent": {IntrinsicPercent: 101}, "CollarRest": {CollarRest: 25 * time.Hour},
 		"Widths[1].UpTo": {Widths: []risk.Band{{UpTo: 2, Amount: 1}, {UpTo: 2, Amount: 1}}}, "Collars[0].Amount": {Collars: []risk.Band{{UpTo: 1}}},
 	} {
-		_, err := risk.NewPrices(c)
+		_, err := risk.NewPriceChecker(c)
 		assert.ErrorContains(t, err, name)
 	}
 }

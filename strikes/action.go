@@ -40,9 +40,9 @@ type Payout struct {
 	InLieu ot.Price
 }
 
-// An Action is a corporate action. Make one with [Split], [SpecialDividend],
+// A CorporateAction changes what a stock's options deliver. Make one with [Split], [SpecialDividend],
 // [SpinOff] or [Merger], and pass it to [Relist].
-type Action struct {
+type CorporateAction struct {
 	kind    actionKind
 	stock   ot.Symbol
 	cash    ot.Price // for each share
@@ -59,25 +59,27 @@ const (
 )
 
 // Split is a split, a reverse split or a stock dividend. A dividend of 5% is 105 for 100.
-func Split(p Payout) Action { return Action{kind: split, stock: p.Stock, payouts: []Payout{p}} }
+func Split(p Payout) CorporateAction {
+	return CorporateAction{kind: split, stock: p.Stock, payouts: []Payout{p}}
+}
 
 // SpecialDividend is a cash dividend outside the company's regular practice. One
 // under $0.125 a share adjusts nothing, and nor does a regular one of any size.
-func SpecialDividend(stock ot.Symbol, perShare ot.Price) Action {
-	return Action{kind: dividend, stock: stock, cash: perShare}
+func SpecialDividend(stock ot.Symbol, perShare ot.Price) CorporateAction {
+	return CorporateAction{kind: dividend, stock: stock, cash: perShare}
 }
 
 // SpinOff gives a stock's holders other shares beside their own.
-func SpinOff(stock ot.Symbol, payouts ...Payout) Action {
-	return Action{kind: spinOff, stock: stock, payouts: slices.Clone(payouts)}
+func SpinOff(stock ot.Symbol, payouts ...Payout) CorporateAction {
+	return CorporateAction{kind: spinOff, stock: stock, payouts: slices.Clone(payouts)}
 }
 
 // Merger gives a stock's holders cash and other shares in place of their own.
-func Merger(stock ot.Symbol, cashPerShare ot.Price, payouts ...Payout) Action {
-	return Action{kind: merger, stock: stock, cash: cashPerShare, payouts: slices.Clone(payouts)}
+func Merger(stock ot.Symbol, cashPerShare ot.Price, payouts ...Payout) CorporateAction {
+	return CorporateAction{kind: merger, stock: stock, cash: cashPerShare, payouts: slices.Clone(payouts)}
 }
 
-func (a Action) validate() error {
+func (a CorporateAction) validate() error {
 	switch {
 	case a.kind == 0:
 		return errors.New("action: not from Split, SpecialDividend, SpinOff or Merger")
@@ -146,7 +148,7 @@ func divide(amount ot.Price, by int, unit ot.Price) ot.Price {
 
 // adjust applies an action to one contract, which delivers its stock. It leaves
 // the root as it was.
-func (a Action) adjust(l ot.Listing, d Deliverable) Change {
+func (a CorporateAction) adjust(l ot.Listing, d Deliverable) Change {
 	change := Change{Old: l, New: l, Contracts: 1, Deliverable: d}
 	held := d.Shares[d.index(a.stock)].Count
 	onlyStock := len(d.Shares) == 1 && d.Cash == 0
@@ -180,7 +182,7 @@ func (a Action) adjust(l ot.Listing, d Deliverable) Change {
 }
 
 // pay returns a deliverable with what the holder of its shares gets.
-func (a Action) pay(d Deliverable, held int) Deliverable {
+func (a CorporateAction) pay(d Deliverable, held int) Deliverable {
 	d.Shares = slices.Clone(d.Shares)
 	if a.kind == split || a.kind == merger {
 		d.Shares[d.index(a.stock)].Count = 0

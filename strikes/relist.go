@@ -39,7 +39,7 @@ type Adjustment struct {
 //
 // Listings do not say what they deliver. So deliverables has that of each root that
 // was adjusted before, and any other delivers its multiplier in shares.
-func Relist(t ot.Time, a Action, listings iter.Seq[ot.Listing], deliverables map[ot.Symbol]Deliverable) (Adjustment, error) {
+func Relist(t ot.Time, a CorporateAction, listings iter.Seq[ot.Listing], deliverables map[ot.Symbol]Deliverable) (Adjustment, error) {
 	if err := a.validate(); err != nil {
 		return Adjustment{}, fmt.Errorf("strikes: %w", err)
 	}
@@ -86,7 +86,7 @@ func newRelisting(listings []ot.Listing, deliverables map[ot.Symbol]Deliverable)
 	return r
 }
 
-func (r *relisting) add(a Action, l ot.Listing) error {
+func (r *relisting) add(a CorporateAction, l ot.Listing) error {
 	d, adjustedBefore := r.Deliverables[l.Series.Root]
 	if !adjustedBefore {
 		d.Shares = []Shares{{l.Underlying, l.Multiplier}}

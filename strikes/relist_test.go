@@ -16,7 +16,7 @@ import (
 
 var stockXYZ, stockABC, stockPQR = ot.MustParseSymbol("XYZ"), ot.MustParseSymbol("ABC"), ot.MustParseSymbol("PQR")
 
-func splitXYZ(shares, per int) strikes.Action {
+func splitXYZ(shares, per int) strikes.CorporateAction {
 	return strikes.Split(strikes.Payout{Stock: stockXYZ, New: shares, Old: per})
 }
 
@@ -35,37 +35,39 @@ func spellChange(c strikes.Change) string {
 }
 
 func TestOneContractIsAdjusted(t *testing.T) {
-	dividend := func(cash string) strikes.Action { return strikes.SpecialDividend(stockXYZ, ot.MustParsePrice(cash)) }
+	dividend := func(cash string) strikes.CorporateAction {
+		return strikes.SpecialDividend(stockXYZ, ot.MustParsePrice(cash))
+	}
 	for _, tc := range []struct {
 		strike  string
-		actions []strikes.Action
+		actions []strikes.CorporateAction
 		want    string
 	}{
 		// The OCC's examples.
-		{"60", []strikes.Action{splitXYZ(2, 1)}, "2 XYZ 30.00: [{XYZ 100}] and 0.00 for 3000.00"},
-		{"50", []strikes.Action{splitXYZ(3, 2)}, "1 XYZ1 33.33: [{XYZ 150}] and 0.00 for 4999.50"},
-		{"50", []strikes.Action{splitXYZ(1, 10)}, "1 XYZ1 50.00: [{XYZ 10}] and 0.00 for 5000.00"},
-		{"50", []strikes.Action{strikes.Split(strikes.Payout{Stock: stockXYZ, New: 1, Old: 3, InLieu: 60 * ot.Dollar})},
+		{"60", []strikes.CorporateAction{splitXYZ(2, 1)}, "2 XYZ 30.00: [{XYZ 100}] and 0.00 for 3000.00"},
+		{"50", []strikes.CorporateAction{splitXYZ(3, 2)}, "1 XYZ1 33.33: [{XYZ 150}] and 0.00 for 4999.50"},
+		{"50", []strikes.CorporateAction{splitXYZ(1, 10)}, "1 XYZ1 50.00: [{XYZ 10}] and 0.00 for 5000.00"},
+		{"50", []strikes.CorporateAction{strikes.Split(strikes.Payout{Stock: stockXYZ, New: 1, Old: 3, InLieu: 60 * ot.Dollar})},
 			"1 XYZ1 50.00: [{XYZ 33}] and 20.00 for 5000.00"},
-		{"50", []strikes.Action{strikes.SpinOff(stockXYZ, strikes.Payout{Stock: stockABC, New: 5, Old: 2})},
+		{"50", []strikes.CorporateAction{strikes.SpinOff(stockXYZ, strikes.Payout{Stock: stockABC, New: 5, Old: 2})},
 			"1 XYZ1 50.00: [{XYZ 100} {ABC 250}] and 0.00 for 5000.00"},
-		{"50", []strikes.Action{strikes.Merger(stockXYZ, 50*ot.Dollar, strikes.Payout{Stock: stockPQR, New: 1, Old: 2})},
+		{"50", []strikes.CorporateAction{strikes.Merger(stockXYZ, 50*ot.Dollar, strikes.Payout{Stock: stockPQR, New: 1, Old: 2})},
 			"1 XYZ1 50.00: [{PQR 50}] and 5000.00 for 5000.00"},
 
-		{"50", []strikes.Action{dividend("0.125")}, "1 XYZ 49.875: [{XYZ 100}] and 0.00 for 4987.50"},
-		{"50", []strikes.Action{dividend("0.1249")}, ""},
-		{"5", []strikes.Action{dividend("5")}, "1 XYZ1 5.00: [{XYZ 100}] and 500.00 for 500.00"},
-		{"25", []strikes.Action{splitXYZ(6, 2)}, "3 XYZ 8.33: [{XYZ 100}] and 0.00 for 833.00"},
-		{"50", []strikes.Action{splitXYZ(4, 3)}, "1 XYZ1 37.50: [{XYZ 133}] and 0.00 for 4987.50"},
-		{"50", []strikes.Action{splitXYZ(105, 100)}, "1 XYZ1 47.62: [{XYZ 105}] and 0.00 for 5000.10"},
-		{"50", []strikes.Action{strikes.Merger(stockXYZ, 61*ot.Dollar)}, "1 XYZ1 50.00: [] and 6100.00 for 5000.00"},
-		{"50", []strikes.Action{strikes.Merger(stockABC, 61*ot.Dollar)}, ""},
+		{"50", []strikes.CorporateAction{dividend("0.125")}, "1 XYZ 49.875: [{XYZ 100}] and 0.00 for 4987.50"},
+		{"50", []strikes.CorporateAction{dividend("0.1249")}, ""},
+		{"5", []strikes.CorporateAction{dividend("5")}, "1 XYZ1 5.00: [{XYZ 100}] and 500.00 for 500.00"},
+		{"25", []strikes.CorporateAction{splitXYZ(6, 2)}, "3 XYZ 8.33: [{XYZ 100}] and 0.00 for 833.00"},
+		{"50", []strikes.CorporateAction{splitXYZ(4, 3)}, "1 XYZ1 37.50: [{XYZ 133}] and 0.00 for 4987.50"},
+		{"50", []strikes.CorporateAction{splitXYZ(105, 100)}, "1 XYZ1 47.62: [{XYZ 105}] and 0.00 for 5000.10"},
+		{"50", []strikes.CorporateAction{strikes.Merger(stockXYZ, 61*ot.Dollar)}, "1 XYZ1 50.00: [] and 6100.00 for 5000.00"},
+		{"50", []strikes.CorporateAction{strikes.Merger(stockABC, 61*ot.Dollar)}, ""},
 
 		// A second action starts from what the first left.
-		{"60", []strikes.Action{splitXYZ(3, 2), splitXYZ(2, 1)}, "2 XYZ1 20.00: [{XYZ 150}] and 0.00 for 3000.00"},
-		{"50", []strikes.Action{splitXYZ(1, 10), dividend("2")}, "1 XYZ2 50.00: [{XYZ 10}] and 20.00 for 5000.00"},
-		{"50", []strikes.Action{splitXYZ(1, 10), splitXYZ(3, 2)}, "1 XYZ2 50.00: [{XYZ 15}] and 0.00 for 5000.00"},
-		{"50", []strikes.Action{
+		{"60", []strikes.CorporateAction{splitXYZ(3, 2), splitXYZ(2, 1)}, "2 XYZ1 20.00: [{XYZ 150}] and 0.00 for 3000.00"},
+		{"50", []strikes.CorporateAction{splitXYZ(1, 10), dividend("2")}, "1 XYZ2 50.00: [{XYZ 10}] and 20.00 for 5000.00"},
+		{"50", []strikes.CorporateAction{splitXYZ(1, 10), splitXYZ(3, 2)}, "1 XYZ2 50.00: [{XYZ 15}] and 0.00 for 5000.00"},
+		{"50", []strikes.CorporateAction{
 			strikes.SpinOff(stockXYZ, strikes.Payout{Stock: stockABC, New: 1, Old: 2}),
 			strikes.Split(strikes.Payout{Stock: stockABC, New: 2, Old: 1}),
 		}, "1 XYZ2 50.00: [{XYZ 100} {ABC 100}] and 0.00 for 5000.00"},
@@ -117,10 +119,10 @@ func TestABadAdjustmentIsRefusedByName(t *testing.T) {
 	adjusted := callsAt("50")
 	adjusted[0].Series.Root, adjusted[0].Underlying = ot.MustParseSymbol("XYZ1"), stockXYZ
 	for want, tc := range map[string]struct {
-		action   strikes.Action
+		action   strikes.CorporateAction
 		listings []ot.Listing
 	}{
-		"not from Split":          {strikes.Action{}, nil},
+		"not from Split":          {strikes.CorporateAction{}, nil},
 		"stock: not set":          {strikes.Split(strikes.Payout{New: 2, Old: 1}), nil},
 		"2 for 0":                 {splitXYZ(2, 0), nil},
 		"changes nothing":         {splitXYZ(2, 2), nil},
@@ -148,7 +150,7 @@ func TestAnEngineTakesEveryCommandOfAnAdjustment(t *testing.T) {
 			stock, term := rapid.SampledFrom([]ot.Symbol{stockXYZ, stockABC}), rapid.IntRange(1, 1_000_000)
 			p := strikes.Payout{Stock: stock.Draw(t, "stock"), New: term.Draw(t, "new"), Old: term.Draw(t, "old")}
 			p.InLieu = ot.Price(rapid.Int64Range(0, int64(ot.MaxPrice)).Draw(t, "cash"))
-			a := rapid.SampledFrom([]strikes.Action{
+			a := rapid.SampledFrom([]strikes.CorporateAction{
 				strikes.Split(p), strikes.SpecialDividend(p.Stock, p.InLieu), strikes.SpinOff(stockXYZ, p), strikes.Merger(stockXYZ, p.InLieu, p),
 			}).Draw(t, "action")
 			if adjustment, err := strikes.Relist(0, a, e.Listings(), deliverables); err == nil {

@@ -102,7 +102,7 @@ func (m *market) average(firm ot.FirmID, id ot.OrderID) string {
 
 func (m *market) holdings(firm ot.FirmID) string {
 	var text string
-	for _, p := range m.positions.All(firm) {
+	for _, p := range m.positions.Of(firm) {
 		text += fmt.Sprintf("%d at %s for %s, ", p.Contracts, p.Listing.Series.Strike, p.Cash)
 	}
 	return text + "cash " + m.positions.Cash(firm).String()
@@ -222,7 +222,7 @@ func TestPositionsGoThroughASplit(t *testing.T) {
 
 func TestAPositionOutlastsItsSeriesUntilItIsSettled(t *testing.T) {
 	m := opened(t).play("quote F1 A - 9@1.00", "order a A buy 3@1.00 by=F2", "day 2011-06-20")
-	expired := m.positions.All(2)[0]
+	expired := m.positions.Of(2)[0]
 	require.Equal(t, "3 at 60.00 for -300, cash -300", m.holdings(2))
 	for want, spoil := range map[string]func(*follow.Position){
 		"Firm":      func(p *follow.Position) { p.Firm = 0 },

@@ -8,13 +8,13 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// A State says where an order is in its life. Later versions may add states.
-type State uint8
+// An OrderState says where an order is in its life. Later versions may add states.
+type OrderState uint8
 
 // The states. The last three are final.
 const (
-	Live       State = iota + 1 // accepted, and perhaps partly filled
-	Cancelling                  // its routes are recalled, and not yet answered
+	Live       OrderState = iota + 1 // accepted, and perhaps partly filled
+	Cancelling                       // its routes are recalled, and not yet answered
 	Filled
 	Cancelled // perhaps after some fills
 	Rejected  // never accepted
@@ -22,13 +22,15 @@ const (
 
 const stateNames = "- live cancelling filled cancelled rejected"
 
-func (s State) String() string { return enum.Name(stateNames, s) }
+func (s OrderState) String() string { return enum.Name(stateNames, s) }
 
 // MarshalText implements [encoding.TextMarshaler].
-func (s State) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+func (s OrderState) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
-func (s *State) UnmarshalText(text []byte) error { return enum.Unmarshal("state", stateNames, text, s) }
+func (s *OrderState) UnmarshalText(text []byte) error {
+	return enum.Unmarshal("state", stateNames, text, s)
+}
 
 // An Order is an order or a complex order as it stands. Once a complex order is
 // accepted, its sizes and prices are in the terms of its events: see [msg.Party.Factor].
@@ -37,7 +39,7 @@ type Order struct {
 	// that for its limit. Size includes what has filled or been cancelled, and Series
 	// is zero for a complex order.
 	Terms ot.Order
-	State State
+	State OrderState
 	// Reason says why it was rejected, or why any of it was last cancelled.
 	Reason msg.Reason
 	// Open, Filled and Displayed are the engine's. A bust changes none of them.

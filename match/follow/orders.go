@@ -53,22 +53,27 @@ type Update struct {
 }
 
 // Load starts r afresh from an engine's live orders. The engine does not know what
-// their fills have cost, so it asks cost, which may be nil: an order with fills then
-// has no average price. Rulings on those earlier fills are passed over.
-func (r *Orders) Load(e *match.Engine, cost func(ot.FirmID, ot.OrderID) ot.Price) {
+// their fills have cost, so an order with fills has no average price until
+// [Orders.SetCost]. Rulings on those earlier fills are passed over.
+func (r *Orders) Load(e *match.Engine) {
 	*r = Orders{Keep: r.Keep, TradeHistory: r.TradeHistory, seq: place(e.Seq())}
 	for s := range e.Orders(0) {
 		o := &Order{
 			Terms: s.Order, State: Live, Open: s.Open, Filled: s.Filled, Displayed: s.Displayed, Posted: s.Posted,
-			Legs: s.Legs, Factor: s.Factor, PNPPlus: s.PNPPlus, costUnknown: cost == nil && s.Filled > 0,
+			Legs: s.Legs, Factor: s.Factor, PNPPlus: s.PNPPlus, costUnknown: s.Filled > 0,
 		}
 		if s.Order.Series != 0 && s.Displayed > 0 {
 			o.Posted = s.Order.Price
 		}
-		if cost != nil {
-			o.Cost = cost(s.Order.Firm, s.Order.ID)
-		}
 		r.put(o)
+	}
+}
+
+// SetCost gives an order the Cost of all its fills so far, which [Orders.Load] cannot
+// know. It does nothing if there is no such order.
+func (r *Orders) SetCost(firm ot.FirmID, id ot.OrderID, cost ot.Price) {
+	if o := r.orders[orderKey{id, firm}]; o != nil {
+		o.Cost, o.costUnknown = cost, false
 	}
 }
 

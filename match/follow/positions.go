@@ -106,9 +106,9 @@ func (p *Positions) Position(firm ot.FirmID, id ot.SeriesID) Position {
 	return p.position(holder{p.listed[id], firm})
 }
 
-// All returns a firm's positions by symbol or, for firm zero, every firm's by firm
+// Of returns a firm's positions by symbol or, for firm zero, every firm's by firm
 // and symbol. They include closed ones, and those in series that are gone.
-func (p *Positions) All(firm ot.FirmID) []Position {
+func (p *Positions) Of(firm ot.FirmID) []Position {
 	var holders []holder
 	for h := range p.holdings {
 		if firm == 0 || h.firm == firm {

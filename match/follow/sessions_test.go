@@ -164,7 +164,7 @@ func TestMoneyAgreesWithALedgerOfEveryFill(t *testing.T) {
 				sales[x.listing] = x.Level
 			}
 		}
-		for _, p := range m.positions.All(0) {
+		for _, p := range m.positions.Of(0) {
 			contracts[fmt.Sprint(p.Firm, p.Listing.Series)] -= p.Contracts
 		}
 		maps.DeleteFunc(contracts, func(_ string, n ot.Size) bool { return n == 0 })
@@ -207,11 +207,17 @@ func TestReadersCanJoinARunningEngine(t *testing.T) {
 		half := len(commands) / 2
 		m.engine.ApplyAll(nil, commands[:half])
 		m.depth.Load(m.engine)
-		m.orders.Load(m.engine, nil)
+		m.orders.Load(m.engine)
 		m.positions.Load(m.engine)
 		for _, o := range m.orders.Open(0) {
 			_, known := o.AveragePrice()
 			require.False(t, known)
+			if o.Filled > 0 {
+				m.orders.SetCost(o.Terms.Firm, o.Terms.ID, 2*ot.Dollar*ot.Price(o.Filled))
+				o, _ = m.orders.Order(o.Terms.Firm, o.Terms.ID)
+				average, _ := o.AveragePrice()
+				require.Equal(t, "2", average.String())
+			}
 		}
 		for _, c := range commands[half:min(half+100, len(commands))] {
 			m.apply(c)
@@ -232,7 +238,7 @@ func TestTradeHistoryNeedBeNoLongerThanTheEngines(t *testing.T) {
 			short.apply(c)
 			same(t, slices.Collect(whole.orders.Updates()), slices.Collect(short.orders.Updates()), c)
 		}
-		require.Equal(t, fmt.Sprint(whole.positions.All(0)), fmt.Sprint(short.positions.All(0)))
+		require.Equal(t, fmt.Sprint(whole.positions.Of(0)), fmt.Sprint(short.positions.Of(0)))
 		require.Equal(t, whole.lastSale(), short.lastSale())
 	})
 }

@@ -53,8 +53,8 @@ var commandSyntaxes = [...]commandSyntax{
 	msg.CmdBust:           {"bust", "trade", takes1(msg.Bust, tradeOf)},
 	msg.CmdAdjust:         {"adjust", "trade", takes2(msg.Adjust, tradeOf, priceOf)},
 
-	msg.CmdSetLimit:           {"limit", "firm", takesStruct(msg.SetLimit, (*msg.Command).Limit, (*clause).riskLimit)},
-	msg.CmdRemoveLimit:        {"remove-limit", "firm", takesStruct(msg.RemoveLimit, (*msg.Command).Limit, (*clause).riskLimitKey)},
+	msg.CmdSetLimit:           {"limit", "firm", takesStruct(msg.SetLimit, (*msg.Command).RiskLimit, (*clause).riskLimit)},
+	msg.CmdRemoveLimit:        {"remove-limit", "firm", takesStruct(msg.RemoveLimit, (*msg.Command).RiskLimit, (*clause).riskLimitKey)},
 	msg.CmdBlock:              {"block", "firm", takes2(msg.Block, firmOf, optionalClassOf)},
 	msg.CmdUnblock:            {"unblock", "firm", takes2(msg.Unblock, firmOf, optionalClassOf)},
 	msg.CmdCancelOnDisconnect: {"cancel-on-disconnect", "firm", bindCancelOnDisconnect},

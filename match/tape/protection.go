@@ -58,7 +58,7 @@ func scopeOf(c *clause, from *msg.Command) msg.Scope {
 }
 
 func bindCancelOnDisconnect(s *commandText, from *msg.Command) msg.Command {
-	c, off := s.first, !from.On()
+	c, off := s.first, !from.CancelOnDisconnect()
 	firm, session := firmOf(c, from), sessionOf(c, from)
 	c.flag("off", &off)
 	return msg.CancelOnDisconnect(0, firm, session, !off)

@@ -209,11 +209,11 @@ func (c *Command) codeArgument(k *coder.Coder, a argument) {
 		floorTradeFields(k, &v)
 		rebuild(k, c, FloorTrade, v)
 	case limitArg:
-		v := c.Limit()
+		v := c.RiskLimit()
 		limitFields(k, &v)
 		rebuild(k, c, SetLimit, v)
 	case limitKeyArg:
-		v := c.Limit()
+		v := c.RiskLimit()
 		limitKeyFields(k, &v)
 		rebuild(k, c, RemoveLimit, v)
 	case onArg:

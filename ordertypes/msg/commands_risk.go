@@ -21,8 +21,8 @@ func limitCommand(t ot.Time, kind CommandKind, l ot.RiskLimit) Command {
 	return Command{Time: t, kind: kind, symbol: l.Underlying, order: ot.Order{Firm: l.Firm}, extra: &payload{value: &l}}
 }
 
-// Limit returns the argument of SetLimit and RemoveLimit.
-func (c *Command) Limit() ot.RiskLimit { return payloadValue[ot.RiskLimit](c) }
+// RiskLimit returns the argument of SetLimit and RemoveLimit.
+func (c *Command) RiskLimit() ot.RiskLimit { return payloadValue[ot.RiskLimit](c) }
 
 func limitKeyFields(k *coder.Coder, l *ot.RiskLimit) {
 	coder.Number(k, "firm", &l.Firm)
@@ -58,8 +58,8 @@ func CancelOnDisconnect(t ot.Time, firm ot.FirmID, session ot.SessionID, on bool
 	return Command{Time: t, kind: CmdCancelOnDisconnect, flag: on, order: ot.Order{Firm: firm, Session: session}}
 }
 
-// On returns the last argument of CancelOnDisconnect.
-func (c *Command) On() bool { return c.flag }
+// CancelOnDisconnect returns whether a CancelOnDisconnect switches it on.
+func (c *Command) CancelOnDisconnect() bool { return c.flag }
 
 // MassCancelSession is MassCancel for the orders of one session of the scope's firm.
 func MassCancelSession(t ot.Time, s Scope, session ot.SessionID) Command {

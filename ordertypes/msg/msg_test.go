@@ -43,7 +43,7 @@ func TestAccessorsReturnTheArguments(t *testing.T) {
 		requireArgument(t, msg.AnswerRoute, (*msg.Command).RouteAnswer)
 		requireArgument(t, msg.FloorTrade, (*msg.Command).FloorTrade)
 		requireArgument(t, msg.Bust, (*msg.Command).TradeID)
-		requireArgument(t, msg.SetLimit, (*msg.Command).Limit)
+		requireArgument(t, msg.SetLimit, (*msg.Command).RiskLimit)
 	})
 }
 

@@ -19,8 +19,8 @@ type AccountID uint64
 type OrderCountConfig struct {
 	// OrdersPerDay is the monthly average that a Professional exceeds; zero is 390.
 	OrdersPerDay int
-	// ManyLegs is from how many legs a complex order counts once a leg; zero is 9.
-	ManyLegs int
+	// CountLegsFrom is from how many legs a complex order counts once a leg; zero is 9.
+	CountLegsFrom int
 	// Quarters is how many quarters are kept, the present one included; zero is 8.
 	Quarters int
 	// Account says whose an order is, for example from its Tag. Nil takes its firm.
@@ -56,7 +56,7 @@ func NewOrderCounter(c OrderCountConfig) (*OrderCounter, error) {
 	for _, s := range []struct {
 		name  string
 		value int
-	}{{"OrdersPerDay", c.OrdersPerDay}, {"ManyLegs", c.ManyLegs}, {"Quarters", c.Quarters}} {
+	}{{"OrdersPerDay", c.OrdersPerDay}, {"CountLegsFrom", c.CountLegsFrom}, {"Quarters", c.Quarters}} {
 		if s.value < 0 || s.value > most {
 			return nil, fmt.Errorf("obligation: %s %d: want 1 to %d, or zero for the default", s.name, s.value, most)
 		}
@@ -96,7 +96,7 @@ func (c *OrderCounter) noteLegs(key orderKey, command *msg.Command, kind msg.Par
 	if kind != msg.ComplexParty || command.Kind() != msg.CmdSubmitComplex {
 		return
 	}
-	if legs := len(command.ComplexOrder().Legs); legs >= cmp.Or(c.config.ManyLegs, 9) {
+	if legs := len(command.ComplexOrder().Legs); legs >= cmp.Or(c.config.CountLegsFrom, 9) {
 		if c.legs == nil {
 			c.legs = map[orderKey]int{}
 		}
@@ -143,9 +143,9 @@ func (c *OrderCounter) Professional(account AccountID, on ot.Date) bool {
 // An OrderCountReport has a row for each account in each month in which it placed an
 // order, by month and account.
 type OrderCountReport struct {
-	// Limit is the daily average that a Professional exceeds.
-	Limit int
-	Rows  []OrderCountRow
+	// OrdersPerDay is the daily average that a Professional exceeds.
+	OrdersPerDay int
+	Rows         []OrderCountRow
 }
 
 // An OrderCountRow sets an account's orders against its month's trading days.
@@ -160,10 +160,10 @@ type OrderCountRow struct {
 
 // Report returns the counts. The last month may not be over.
 func (c *OrderCounter) Report() OrderCountReport {
-	r := OrderCountReport{Limit: c.limit()}
+	r := OrderCountReport{OrdersPerDay: c.limit()}
 	for _, m := range c.months {
 		for _, account := range slices.Sorted(maps.Keys(m.orders)) {
-			r.Rows = append(r.Rows, OrderCountRow{m.quarter.Year, m.month, account, m.orders[account], m.days, m.exceeds(account, r.Limit)})
+			r.Rows = append(r.Rows, OrderCountRow{m.quarter.Year, m.month, account, m.orders[account], m.days, m.exceeds(account, r.OrdersPerDay)})
 		}
 	}
 	return r
@@ -171,9 +171,9 @@ func (c *OrderCounter) Report() OrderCountReport {
 
 // String prints r as a table.
 func (r OrderCountReport) String() string {
-	t := newTable(fmt.Sprintf("Orders against %d a day", r.Limit), "month\taccount\torders\tdays\tallowed\tresult")
+	t := newTable(fmt.Sprintf("Orders against %d a day", r.OrdersPerDay), "month\taccount\torders\tdays\tallowed\tresult")
 	for _, row := range r.Rows {
-		t.row(fmt.Sprintf("%d-%02d", row.Year, row.Month), row.Account, row.Orders, row.Days, r.Limit*row.Days, verdict(!row.Over, "PROFESSIONAL"))
+		t.row(fmt.Sprintf("%d-%02d", row.Year, row.Month), row.Account, row.Orders, row.Days, r.OrdersPerDay*row.Days, verdict(!row.Over, "PROFESSIONAL"))
 	}
 	return t.String()
 }

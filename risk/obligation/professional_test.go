@@ -81,7 +81,7 @@ month    account  orders  days  allowed  result
 
 func TestTheOrderCountsSettings(t *testing.T) {
 	counter := countOrders(t, obligation.OrderCountConfig{
-		OrdersPerDay: 2, ManyLegs: 2, Quarters: 2, Account: func(p msg.Party) obligation.AccountID { return obligation.AccountID(p.Tag) },
+		OrdersPerDay: 2, CountLegsFrom: 2, Quarters: 2, Account: func(p msg.Party) obligation.AccountID { return obligation.AccountID(p.Tag) },
 	}, placed(9, "A")+nextDay("2011-12-30")+
 		"complex k buy 1@1.00 +1:S1 +1:S2 customer tag=7 by=A\norder a S1 buy 1@1.00 customer tag=7 by=B\norder b S1 buy 1@1.00 customer tag=8 by=B\n"+
 		nextDay("2012-01-03"))
@@ -91,8 +91,8 @@ func TestTheOrderCountsSettings(t *testing.T) {
 	}, counter.Report().Rows, "January 2011 is forgotten")
 	require.True(t, counter.Professional(7, ot.MustParseDate("2012-01-03")))
 
-	_, err := obligation.NewOrderCounter(obligation.OrderCountConfig{ManyLegs: -1})
-	require.ErrorContains(t, err, "ManyLegs -1")
+	_, err := obligation.NewOrderCounter(obligation.OrderCountConfig{CountLegsFrom: -1})
+	require.ErrorContains(t, err, "CountLegsFrom -1")
 }
 
 func TestAnOrderCounterRefusesAGapAndCountsNothingBeforeADay(t *testing.T) {

@@ -26,7 +26,7 @@ func (g *Gate) Screen(s *market.Series, t *ot.Order) msg.Reason {
 	if !g.market.Screening {
 		return 0
 	}
-	return g.screenSimple(risk.NewOrder, s, t)
+	return g.screenSimple(risk.CauseNewOrder, s, t)
 }
 
 // ScreenComplex is for a new complex order, in the terms that Complex returns.
@@ -34,7 +34,7 @@ func (g *Gate) ScreenComplex(c *market.Class, t *ot.Order, form spread.Form) msg
 	if !g.market.Screening {
 		return 0
 	}
-	g.describe(risk.NewOrder, c, t)
+	g.describe(risk.CauseNewOrder, c, t)
 	g.addLegs(form.Legs, form.Mirror)
 	return g.screen(c, stopsOrders)
 }
@@ -46,7 +46,7 @@ func (g *Gate) Elected(s *market.Series, o *live.Order) msg.Reason {
 	}
 	t := o.Terms()
 	t.Size = o.Open()
-	return g.screenSimple(risk.ElectedStop, s, &t)
+	return g.screenSimple(risk.CauseElectedStop, s, &t)
 }
 
 func (g *Gate) screenSimple(cause risk.Cause, s *market.Series, t *ot.Order) msg.Reason {
@@ -59,7 +59,7 @@ func (g *Gate) screenSimple(cause risk.Cause, s *market.Series, t *ot.Order) msg
 func (g *Gate) screenReplacement(s *market.Series, o *live.Order, r ot.Replacement, keepsTime bool) msg.Reason {
 	t := o.Terms()
 	t.Type, t.Price, t.Size = r.Type, r.Price, r.Size
-	g.describe(risk.ReplacedOrder, s.Class, &t)
+	g.describe(risk.CauseReplacedOrder, s.Class, &t)
 	g.arrival.Replaces = ot.Level{Price: o.Price(), Size: o.Open()}
 	if o.Kind == msg.ComplexParty {
 		g.addLegs(g.market.SpreadOf(o).Legs, o.Extra.Mirror)
@@ -89,7 +89,7 @@ func (g *Gate) screenQuote(s *market.Series, row board.Row, q *ot.Quote) msg.Rea
 		if terms.Size == 0 {
 			continue
 		}
-		g.describe(risk.QuoteSide, s.Class, &ot.Order{
+		g.describe(risk.CauseQuote, s.Class, &ot.Order{
 			Tag: q.Tag, Price: terms.Price, Size: terms.Size, Series: q.Series, Firm: q.Firm, Session: q.Session, Side: side, Capacity: ot.MarketMaker,
 		})
 		if g.addLeg(s, 1, nbbo); row != market.NoRow {

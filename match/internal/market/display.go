@@ -40,7 +40,7 @@ func (s *Series) Best(side ot.Side) Level { return merge(side, s.Book.Best(side)
 
 // Below returns the best level that is worse than a price.
 func (s *Series) Below(side ot.Side, price ot.Price) Level {
-	return merge(side, s.Book.Below(side, price), s.Quotes.Below(side, price))
+	return merge(side, s.Book.WorseThan(side, price), s.Quotes.Below(side, price))
 }
 
 // At returns the level at a price.

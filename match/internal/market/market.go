@@ -35,7 +35,7 @@ type Settings struct {
 	RouteTimeout, Exposure          time.Duration
 	LegRatio, MaxOrders, MaxWaiting int
 	Shard                           uint16
-	Prices                          *risk.Prices
+	Prices                          *risk.PriceChecker
 	Callers                         CallersRules
 }
 

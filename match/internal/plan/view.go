@@ -74,7 +74,7 @@ func (v *view) Queues() alloc.Queues { return v.queues }
 // Context implements [alloc.ContextLevel].
 func (v *view) Context() alloc.Context {
 	s := v.series
-	c := alloc.Context{Series: s.ID, Symbol: s.Symbol, Price: v.price, Side: v.side.Opposite(), Firm: v.taker.Firm, Capacity: v.taker.Capacity}
+	c := alloc.Context{SeriesID: s.ID, Series: s.Symbol, Price: v.price, Side: v.side.Opposite(), Firm: v.taker.Firm, Capacity: v.taker.Capacity}
 	if in, top, found := s.TopOrder(v.side); found && s.Terms(in).Price == v.price {
 		v.top, c.Top = top, &v.top
 	}

@@ -76,7 +76,10 @@ func (m *Market) attach(engine *match.Engine) {
 }
 
 func (m *Market) loadOrders() {
-	m.orders.Load(m.engine, func(_ ot.FirmID, id ot.OrderID) ot.Price { return cmp.Or(m.live[id], new(order)).Cost })
+	m.orders.Load(m.engine)
+	for s := range m.engine.Orders(0) {
+		m.orders.SetCost(s.Order.Firm, s.Order.ID, cmp.Or(m.live[s.Order.ID], new(order)).Cost)
+	}
 }
 
 // Upgraded reports whether the market has had a batch of the present format. Until

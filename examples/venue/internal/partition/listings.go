@@ -125,7 +125,7 @@ func (n *node) amendLimits(firms []ot.FirmID) (changes []msg.Command) {
 	want := n.Venue.LimitsIn(n.config)
 	var have []ot.RiskLimit
 	for _, firm := range firms {
-		have = append(have, n.market.Engine().Limits(firm)...)
+		have = slices.AppendSeq(have, n.market.Engine().Limits(firm))
 	}
 	for _, l := range have {
 		// One that only changes is not removed first, so it keeps its count.

@@ -30,15 +30,15 @@ func (e *Engine) runProtection(c *msg.Command) msg.Reason {
 	switch kind := c.Kind(); {
 	case !e.corrected():
 	case kind == msg.CmdSetLimit:
-		return e.setLimit(c.Limit())
+		return e.setLimit(c.RiskLimit())
 	case kind == msg.CmdRemoveLimit:
-		return e.removeLimit(c.Limit())
+		return e.removeLimit(c.RiskLimit())
 	case kind == msg.CmdBlock:
 		return e.block(c.Firm(), c.Underlying())
 	case kind == msg.CmdUnblock:
 		return e.unblock(c.Firm(), c.Underlying())
 	case kind == msg.CmdCancelOnDisconnect:
-		return e.askCancelOnDisconnect(connection{c.Firm(), c.Session()}, c.On())
+		return e.askCancelOnDisconnect(connection{c.Firm(), c.Session()}, c.CancelOnDisconnect())
 	case kind == msg.CmdMassCancelSession:
 		return e.massCancelSession(c.Scope(), c.Session())
 	case kind == msg.CmdSetPriceChecks:
