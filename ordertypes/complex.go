@@ -35,7 +35,11 @@ type ComplexOrder struct {
 	Side        Side
 	Capacity    Capacity
 	Type        OrderType
-	TimeInForce TimeInForce // Day or IOC
+	TimeInForce TimeInForce // any but OpeningOnly
 	// PNPPlus never trades with the legs, and posts one MPV back from them.
 	PNPPlus bool
+	// COA asks for a Complex Order Auction before the order trades (980NY(e)).
+	COA bool
+	// Auction is the name of that auction, or of the one that a Response answers.
+	Auction AuctionID
 }

@@ -33,6 +33,9 @@ type Order struct {
 	Capacity    Capacity
 	Type        OrderType
 	TimeInForce TimeInForce
+	// Auction names the auction that a Response answers. Zero is the earliest
+	// that is running on the other side.
+	Auction AuctionID
 }
 
 // An OrderType says whether an order has a limit.
@@ -64,10 +67,11 @@ const (
 	Day         TimeInForce = iota // until the close
 	IOC                            // trades here at once or not at all; fill-or-kill with AllOrNone
 	GTC                            // until it is cancelled or its series is removed
-	OpeningOnly                    // for the next auction alone
+	OpeningOnly                    // for the next opening auction alone
+	Response                       // hidden, and for one price-improvement auction alone
 )
 
-const timeInForceNames = "day ioc gtc opening-only"
+const timeInForceNames = "day ioc gtc opening-only response"
 
 func (t TimeInForce) String() string { return enum.Name(timeInForceNames, t) }
 

@@ -35,11 +35,12 @@ const (
 	StepCrowd                           // the crowd's priority, parity or collective answer (963NY)
 	StepSplitPrice                      // split-price priority (963NY)
 	StepFacilitation                    // a facilitating firm's guarantee (934.1NY)
-	StepCross                           // the contra order of a cross (934NY)
+	StepCross                           // the contra order of a cross, on the floor (934NY) or electronic
 	StepTop                             // the top order, which made a new best price
 	StepLead                            // a lead maker's percentage
 	StepSplit                           // the part that goes by time before pro rata
 	StepLeveling                        // one contract to an order that pro rata passed over
+	StepContra                          // the contra order of a CUBE (971.1NY)
 
 	// StepCustom is the first of the steps that are left for a caller's own
 	// strategies. StepCustom+n prints as "custom-n".
@@ -48,7 +49,7 @@ const (
 
 const (
 	stepNames = "- customer directed small-order pool pro-rata time working tracking auction complex " +
-		"floor-specialist crowd split-price facilitation cross top lead split leveling"
+		"floor-specialist crowd split-price facilitation cross top lead split leveling contra"
 	customPrefix = "custom-"
 )
 

@@ -21,6 +21,7 @@ func Builders() []any {
 		msg.AnswerRoute, msg.RequestQuote, msg.FloorTrade, msg.Bust, msg.Adjust,
 		msg.SetLimit, msg.RemoveLimit, msg.Block, msg.Unblock, msg.CancelOnDisconnect, msg.MassCancelSession, msg.SetPriceChecks,
 		msg.HaltSeries, msg.OpenSeries, msg.CloseClass, msg.RemoveClass, msg.SetIncrements,
+		msg.CUBE, msg.QCC, msg.CustomerCross,
 	}
 }
 

@@ -140,6 +140,13 @@ func (c *Codec) remember(command *msg.Command) {
 		f := command.FloorTrade()
 		c.enteredOrders[f.Contra.ID] = enteredOrder{f.Contra.Firm, msg.OrderParty}
 		c.enteredOrders[f.Order.ID] = enteredOrder{f.Order.Firm, msg.OrderParty}
+	case msg.CmdCUBE, msg.CmdQCC, msg.CmdCustomerCross:
+		x, kind := command.CUBE(), msg.OrderParty
+		if len(x.Legs) > 0 {
+			kind = msg.ComplexParty
+		}
+		c.enteredOrders[x.Contra.ID] = enteredOrder{x.Contra.Firm, kind}
+		c.enteredOrders[x.Agency.ID] = enteredOrder{x.Agency.Firm, kind}
 	}
 }
 

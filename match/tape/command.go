@@ -66,6 +66,10 @@ var commandSyntaxes = [...]commandSyntax{
 	msg.CmdCloseClass:    {"close-class", "class", takes1(msg.CloseClass, classOf)},
 	msg.CmdRemoveClass:   {"remove-class", "class", takes1(msg.RemoveClass, classOf)},
 	msg.CmdSetIncrements: {"set-tick", "class", takes2(msg.SetIncrements, classOf, incrementsOf)},
+
+	msg.CmdCUBE:          {"cube", "order", takesStruct(msg.CUBE, (*msg.Command).CUBE, (*clause).cube)},
+	msg.CmdQCC:           {"qcc", "order", takesStruct(msg.QCC, (*msg.Command).Pair, (*clause).qcc)},
+	msg.CmdCustomerCross: {"customer-cross", "order", takesStruct(msg.CustomerCross, (*msg.Command).Pair, (*clause).customerCross)},
 }
 
 // An argument binds one value of a command, and returns it.

@@ -62,6 +62,9 @@ var eventSyntaxes = [...]struct {
 	msg.SeriesResumed: {"resumed", "series"},
 	msg.ClassRemoved:  {"class-removed", "class"},
 	msg.IncrementsSet: {"tick-set", "class"},
+
+	msg.AuctionStarted: {word: "auction-started"},
+	msg.AuctionEnded:   {word: "auction-ended"},
 }
 
 func eventWord(kind msg.EventKind) string {
@@ -127,6 +130,8 @@ func (c *clause) event(from msg.Event) msg.Event {
 		ev = msg.NoticeEvent(from.Kind, c.notice(from.Kind, n))
 	} else if r, ok := from.Rejection(); ok {
 		ev = msg.RejectedEvent(c.rejection(r))
+	} else if a, ok := from.Auction(); ok {
+		ev = msg.AuctionEvent(from.Kind, c.auction(a))
 	} else if b, ok := from.BBO(); ok {
 		c.quoteEvent(&ev, b)
 	} else {

@@ -154,7 +154,25 @@ func pair[T, A, B any](mark, example string, first form[A], second form[B], fiel
 }
 
 func level() form[ot.Level] {
-	return orNone(pair("@", "10@2.10", size(), price(), func(l *ot.Level) (*ot.Size, *ot.Price) { return &l.Size, &l.Price }))
+	return orNone(pair("@", "10@2.10", size(), price(), sizeAndPriceOf))
+}
+
+func sizeAndPriceOf(l *ot.Level) (*ot.Size, *ot.Price) { return &l.Size, &l.Price }
+
+// A mention is a price that a line may give even if it is zero.
+type mention struct {
+	price ot.Price
+	there bool
+}
+
+func mentionedPrice() form[mention] {
+	return form[mention]{
+		parse: func(s string) (mention, error) {
+			p, err := ot.ParsePrice(s)
+			return mention{p, true}, err
+		},
+		print: func(m mention) string { return m.price.String() },
+	}
 }
 
 // A limit is an order's price, or "market".

@@ -13,11 +13,12 @@ func (c *clause) order(o *ot.Order) {
 	arg(c, "side", &o.Side, enum[ot.Side]())
 	c.sizeAndPrice(&o.Size, &o.Price, &o.Type)
 	c.firmAndCapacity(&o.Firm, &o.Capacity)
-	enumFlag(c, "tif", &o.TimeInForce, ot.Day, ot.Day, ot.IOC, ot.GTC, ot.OpeningOnly)
+	c.timeInForce(&o.TimeInForce)
 	c.instructions(o)
 	key(c, "display", &o.Display, size())
 	key(c, "stop", &o.Stop, price())
 	key(c, "directed", &o.Directed, c.firms.form())
+	c.auctionName(&o.Auction, 0)
 	key(c, "session", &o.Session, unsigned[ot.SessionID]())
 	key(c, "tag", &o.Tag, unsigned[ot.Tag]())
 }
@@ -28,10 +29,19 @@ func (c *clause) complexOrder(o *ot.ComplexOrder) {
 	c.sizeAndPrice(&o.Size, &o.Price, &o.Type)
 	c.legs(&o.Legs)
 	c.firmAndCapacity(&o.Firm, &o.Capacity)
-	enumFlag(c, "tif", &o.TimeInForce, ot.Day, ot.Day, ot.IOC, ot.GTC, ot.OpeningOnly)
+	c.timeInForce(&o.TimeInForce)
 	c.flag("pnp+", &o.PNPPlus)
+	var starter ot.OrderID
+	if c.flag("coa", &o.COA); o.COA {
+		starter = o.ID
+	}
+	c.auctionName(&o.Auction, starter)
 	key(c, "session", &o.Session, unsigned[ot.SessionID]())
 	key(c, "tag", &o.Tag, unsigned[ot.Tag]())
+}
+
+func (c *clause) timeInForce(t *ot.TimeInForce) {
+	enumFlag(c, "tif", t, ot.Day, ot.Day, ot.IOC, ot.GTC, ot.OpeningOnly, ot.Response)
 }
 
 func isLeg(token string) bool { return strings.Contains(token, ":") }
@@ -55,6 +65,11 @@ func (c *clause) sizeAndPrice(n *ot.Size, p *ot.Price, t *ot.OrderType) {
 
 // firmAndCapacity binds an order's firm and capacity.
 func (c *clause) firmAndCapacity(firm *ot.FirmID, capacity *ot.Capacity) {
+	c.firm(firm)
+	c.capacity(capacity, c.defaultCapacity(*firm, 0))
+}
+
+func (c *clause) firm(firm *ot.FirmID) {
 	// Bind the name and not the handle, since the default firm may not have a handle yet.
 	name := defaultFirm
 	if !c.reading && !c.isDefault(*firm) {
@@ -62,11 +77,21 @@ func (c *clause) firmAndCapacity(firm *ot.FirmID, capacity *ot.Capacity) {
 	}
 	keyWithDefault(c, "by", &name, verbatim(), defaultFirm, always)
 	parseValue(c, "by", name, firm, c.firms.form())
+}
 
-	defaultCapacity := ot.BrokerDealer
-	if c.makers[*firm] {
-		defaultCapacity = ot.MarketMaker
+// defaultCapacity returns the command's own default or, if that is zero, the firm's.
+func (c *Codec) defaultCapacity(firm ot.FirmID, ofCommand ot.Capacity) ot.Capacity {
+	switch {
+	case ofCommand != 0:
+		return ofCommand
+	case c.makers[firm]:
+		return ot.MarketMaker
+	default:
+		return ot.BrokerDealer
 	}
+}
+
+func (c *clause) capacity(capacity *ot.Capacity, defaultCapacity ot.Capacity) {
 	enumFlag(c, "capacity", capacity, defaultCapacity, ot.Customer, ot.BrokerDealer, ot.MarketMaker, ot.Professional)
 }
 
@@ -96,17 +121,6 @@ func (c *clause) instructions(o *ot.Order) {
 // stockCondition binds "stock>=25.00" and "stock<=25.00". An order that has the
 // price without either condition, which is refused, has "stock=25.00".
 func (c *clause) stockCondition(o *ot.Order) (found ot.Instructions) {
-	type mention struct {
-		price ot.Price
-		there bool
-	}
-	mentioned := form[mention]{
-		parse: func(s string) (mention, error) {
-			p, err := ot.ParsePrice(s)
-			return mention{p, true}, err
-		},
-		print: func(m mention) string { return m.price.String() },
-	}
 	for _, condition := range []ot.Instructions{ot.StockAtOrAbove, ot.StockAtOrBelow} {
 		name, m := "stock>", mention{}
 		if condition == ot.StockAtOrBelow {
@@ -115,7 +129,7 @@ func (c *clause) stockCondition(o *ot.Order) (found ot.Instructions) {
 		if o.Instructions.HasAny(condition) {
 			m = mention{o.StockPrice, true}
 		}
-		if key(c, name, &m, mentioned); m.there {
+		if key(c, name, &m, mentionedPrice()); m.there {
 			if found != 0 && m.price != o.StockPrice {
 				c.fail("an order has one stock price, not %v and %v", o.StockPrice, m.price)
 			}

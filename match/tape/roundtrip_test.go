@@ -126,6 +126,8 @@ func anyEvent(t *rapid.T, now ot.Time) msg.Event {
 		ev = msg.RouteEvent(kind, r)
 	case msgtest.Has(kind, (*msg.Event).Notice):
 		ev = msg.NoticeEvent(kind, anything[msg.Notice](t))
+	case msgtest.Has(kind, (*msg.Event).Auction):
+		ev = msg.AuctionEvent(kind, anything[msg.Auction](t))
 	default:
 		ev.Party, ev.Price, ev.Size = anyParty(t), price, anything[ot.Size](t)
 		ev.Series, ev.Reason = anything[ot.SeriesID](t), anything[msg.Reason](t)

@@ -31,6 +31,7 @@ type payload struct {
 	legs   []ot.Leg
 	quotes []ot.Quote
 	value  any // a pointer to any other struct; see payloadValue
+	coa    bool
 }
 
 // Kind says which function built c. That of the zero Command is zero.

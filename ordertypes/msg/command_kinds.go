@@ -55,6 +55,9 @@ const (
 	CmdCloseClass
 	CmdRemoveClass
 	CmdSetIncrements
+	CmdCUBE
+	CmdQCC
+	CmdCustomerCross
 )
 
 // commandKinds gives each kind's name and its arguments, in their stored order.
@@ -107,6 +110,10 @@ var commandKinds = [...]struct {
 	CmdCloseClass:    {"close-class", []argument{underlyingArg}},
 	CmdRemoveClass:   {"remove-class", []argument{underlyingArg}},
 	CmdSetIncrements: {"set-increments", []argument{underlyingArg, incrementsArg}},
+
+	CmdCUBE:          {"cube", []argument{cubeArg}},
+	CmdQCC:           {"qcc", []argument{pairArg}},
+	CmdCustomerCross: {"customer-cross", []argument{pairArg}},
 }
 
 // An argument is one value that a command is built with, after its time.
@@ -138,6 +145,8 @@ const (
 	onArg
 	priceChecksArg
 	incrementsArg
+	cubeArg
+	pairArg
 )
 
 // codeArgument writes or reads one of c's arguments. This is a switch, and not a
@@ -208,6 +217,15 @@ func (c *Command) codeArgument(k *coder.Coder, a argument) {
 		v := c.FloorTrade()
 		floorTradeFields(k, &v)
 		rebuild(k, c, FloorTrade, v)
+	case cubeArg:
+		v := c.CUBE()
+		cubeFields(k, &v)
+		rebuild(k, c, CUBE, v)
+	case pairArg:
+		v := c.Pair()
+		if pairFields(k, &v); k.Reading() {
+			*c = pairCommand(c.Time, c.kind, v)
+		}
 	case limitArg:
 		v := c.RiskLimit()
 		limitFields(k, &v)

@@ -37,6 +37,9 @@ func orderFields(k *coder.Coder, o *ot.Order) {
 		coder.Number(k, "directed", &o.Directed)
 		k.EndOptional(hasFurtherTerms(o))
 	}
+	if k.Later(1, o.Auction != 0) {
+		coder.Number(k, "auction", &o.Auction)
+	}
 }
 
 // hasFurtherTerms reports whether o has any of the first release's terms that a
@@ -47,23 +50,22 @@ func hasFurtherTerms(o *ot.Order) bool {
 
 // SubmitComplex enters a complex order.
 func SubmitComplex(t ot.Time, o ot.ComplexOrder) Command {
-	return Command{Time: t, kind: CmdSubmitComplex, flag: o.PNPPlus, extra: &payload{legs: o.Legs}, order: ot.Order{
+	return Command{Time: t, kind: CmdSubmitComplex, flag: o.PNPPlus, extra: &payload{legs: o.Legs, coa: o.COA}, order: ot.Order{
 		ID: o.ID, Tag: o.Tag, Price: o.Price, Size: o.Size, Firm: o.Firm, Session: o.Session,
-		Side: o.Side, Capacity: o.Capacity, Type: o.Type, TimeInForce: o.TimeInForce,
+		Side: o.Side, Capacity: o.Capacity, Type: o.Type, TimeInForce: o.TimeInForce, Auction: o.Auction,
 	}}
 }
 
 // ComplexOrder returns the argument of SubmitComplex.
 func (c *Command) ComplexOrder() ot.ComplexOrder {
-	o := &c.order
+	o, rest := &c.order, c.payload()
 	return ot.ComplexOrder{
-		Legs: c.payload().legs, ID: o.ID, Tag: o.Tag, Price: o.Price, Size: o.Size, Firm: o.Firm, Session: o.Session,
+		Legs: rest.legs, COA: rest.coa, Auction: o.Auction, ID: o.ID, Tag: o.Tag, Price: o.Price, Size: o.Size, Firm: o.Firm, Session: o.Session,
 		Side: o.Side, Capacity: o.Capacity, Type: o.Type, TimeInForce: o.TimeInForce, PNPPlus: c.flag,
 	}
 }
 
 func complexOrderFields(k *coder.Coder, o *ot.ComplexOrder) {
-	const minLegBytes = 2
 	coder.Number(k, "firm", &o.Firm)
 	coder.Number(k, "session", &o.Session)
 	coder.ID(k, "id", &o.ID)
@@ -75,7 +77,18 @@ func complexOrderFields(k *coder.Coder, o *ot.ComplexOrder) {
 	coder.Enum(k, "timeInForce", &o.TimeInForce)
 	coder.Enum(k.After("capacity"), "type", &o.Type)
 	coder.Bool(k, "pnpPlus", &o.PNPPlus)
-	coder.List(k.After("tag"), "legs", &o.Legs, minLegBytes, func(l *ot.Leg) {
+	legsField(k.After("tag"), &o.Legs)
+	if k.Later(1, o.COA) {
+		coder.Bool(k, "coa", &o.COA)
+	}
+	if k.Later(2, o.Auction != 0) {
+		coder.Number(k, "auction", &o.Auction)
+	}
+}
+
+func legsField(k *coder.Coder, legs *[]ot.Leg) {
+	const minLegBytes = 2
+	coder.List(k, "legs", legs, minLegBytes, func(l *ot.Leg) {
 		coder.Number(k, "series", &l.Series)
 		coder.Number(k, "ratio", &l.Ratio)
 	})

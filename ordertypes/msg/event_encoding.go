@@ -75,6 +75,10 @@ func (e *Event) codedView(k *coder.Coder) Event {
 		n, _ := e.Notice()
 		noticeFields(k, &n)
 		return NoticeEvent(e.Kind, n)
+	case auctionView:
+		a, _ := e.Auction()
+		auctionFields(k, &a)
+		return AuctionEvent(e.Kind, a)
 	}
 	built := Event{Kind: e.Kind, Series: e.Series, Party: e.Party}
 	coder.Number(k, "series", &built.Series)
@@ -162,6 +166,17 @@ func noticeFields(k *coder.Coder, n *Notice) {
 	coder.Enum(k, "measure", &n.Measure)
 	coder.Enum(k, "action", &n.Action)
 	coder.Bool(k, "orders", &n.Orders)
+}
+
+func auctionFields(k *coder.Coder, a *Auction) {
+	coder.Number(k, "auction", &a.ID)
+	coder.Enum(k, "auctionKind", &a.Kind)
+	coder.Symbol(k, "underlying", &a.Underlying)
+	coder.Number(k, "series", &a.Series)
+	coder.Enum(k, "side", &a.Side)
+	coder.Price(k.Always(), "price", &a.Price)
+	coder.Number(k.Always(), "size", &a.Size)
+	coder.ID(k, "ends", &a.Ends)
 }
 
 // conflictText lets JSON read a Conflict, which by itself only prints.

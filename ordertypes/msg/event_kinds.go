@@ -26,7 +26,8 @@ const (
 	// display there. For a PNP+ order, Price is where it is posted.
 	Rested
 	// Held: it waits outside the book, for its stop price, for its routes'
-	// answers or, being a market order, for the auction.
+	// answers, for the end of a price-improvement auction or, being a market
+	// order, for the opening.
 	Held
 	// Elected: a stop was reached, and is about to arrive.
 	Elected
@@ -125,6 +126,13 @@ const (
 	ClassRemoved
 	// IncrementsSet acknowledges SetIncrements, after the cancels that it causes.
 	IncrementsSet
+
+	// The next kinds are read with Auction.
+
+	// AuctionStarted announces a price-improvement auction. It is fit to publish.
+	AuctionStarted
+	// AuctionEnded repeats the announcement. The auction's trades and cancels follow.
+	AuctionEnded
 )
 
 // A view is the way in which a kind of event is read: by one accessor, or by the
@@ -139,6 +147,7 @@ const (
 	routeView
 	noticeView
 	rejectionView
+	auctionView
 )
 
 // eventKinds gives each kind's name and view. It has a row for every byte, so
@@ -194,6 +203,9 @@ var eventKinds = [256]struct {
 	SeriesResumed: {"series-resumed", noticeView},
 	ClassRemoved:  {"class-removed", noticeView},
 	IncrementsSet: {"increments-set", noticeView},
+
+	AuctionStarted: {"auction-started", auctionView},
+	AuctionEnded:   {"auction-ended", auctionView},
 }
 
 func (k EventKind) String() string {

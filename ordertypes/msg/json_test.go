@@ -51,6 +51,8 @@ func anyEvent(t *rapid.T) msg.Event {
 		e = msg.RouteEvent(kind, msgtest.Any[msg.Route](t))
 	case msgtest.Has(kind, (*msg.Event).Notice):
 		e = msg.NoticeEvent(kind, msgtest.Any[msg.Notice](t))
+	case msgtest.Has(kind, (*msg.Event).Auction):
+		e = msg.AuctionEvent(kind, msgtest.Any[msg.Auction](t))
 	default:
 		e.Price, e.Size, e.Reason = msgtest.Any[ot.Price](t), msgtest.Any[ot.Size](t), msgtest.Any[msg.Reason](t)
 	}

@@ -74,6 +74,8 @@ func TestViewsReturnWhatTheEventWasBuiltFrom(t *testing.T) {
 		requireView(t, route, msg.RouteEvent(msg.Routed, route), (*msg.Event).Route)
 		requireView(t, notice, msg.NoticeEvent(msg.Pulled, notice), (*msg.Event).Notice)
 		requireView(t, rejection, msg.RejectedEvent(rejection), (*msg.Event).Rejection)
+		auction := msgtest.Any[msg.Auction](t)
+		requireView(t, auction, msg.AuctionEvent(msg.AuctionStarted, auction), (*msg.Event).Auction)
 		requireView(t, bbo, quoted, (*msg.Event).BBO)
 	})
 }

@@ -151,6 +151,22 @@ const (
 	ReasonNotHalted
 	ReasonNotClosed
 	ReasonClassHasSeries
+
+	// Price-improvement auctions and electronic crosses.
+
+	ReasonSeriesAndLegs
+	ReasonContraIsCustomer
+	ReasonBadGuarantee
+	ReasonBadContraPrice
+	ReasonBadSurrender
+	ReasonDuplicateAuction
+	ReasonNBBOCrossed
+	ReasonOutOfRange
+	ReasonNoLegPrices
+	ReasonCustomerFirst
+	ReasonNoAuction
+	ReasonInAuction
+	ReasonAuctionEnded
 )
 
 // ReasonCustom is the first of 64 reasons that are left for a caller's own checks. The
@@ -230,10 +246,10 @@ var reasons = [...]struct{ name, text string }{
 	ReasonBadCross:          {"bad-cross", "cross: unknown kind, or its contra order does not mirror the agency order (934NY)"},
 	ReasonBadCrowd:          {"bad-crowd", "crowd: too many answers, or one with a bad firm, side, price or size, or a turn only partly collective"},
 	ReasonNoMarketRequested: {"no-market-requested", "cross: the broker did not request a market (934NY)"},
-	ReasonNeedsCustomer:     {"needs-customer", "cross: this kind is for Customer orders (934NY)"},
-	ReasonCrossTooSmall:     {"cross-too-small", "cross: the order is too small for this kind (934.2NY)"},
+	ReasonNeedsCustomer:     {"needs-customer", "cross: this kind is for Customer orders"},
+	ReasonCrossTooSmall:     {"cross-too-small", "size: too small for this kind of cross or auction"},
 	ReasonNotInsideCrowd:    {"not-inside-crowd", "cross price: not an increment inside the crowd's market (934.2NY)"},
-	ReasonThroughNBBO:       {"through-nbbo", "price: the floor trade would print through the NBBO (963NY)"},
+	ReasonThroughNBBO:       {"through-nbbo", "price: the trade would print through the NBBO"},
 	ReasonMustYield:         {"must-yield", `instructions: a "G" order would trade ahead of undisplayed size at its price (933NY)`},
 	ReasonRequested:         {"requested", "its owner cancelled it"},
 	ReasonMassCancel:        {"mass-cancel", "a mass cancel reached it"},
@@ -276,6 +292,19 @@ var reasons = [...]struct{ name, text string }{
 	ReasonNotHalted:         {"not-halted", "series: it has no halt of its own"},
 	ReasonNotClosed:         {"not-closed", "underlying: the class is not closed"},
 	ReasonClassHasSeries:    {"class-has-series", "underlying: the class still has series"},
+	ReasonSeriesAndLegs:     {"series-and-legs", "series: set in an order that has legs"},
+	ReasonContraIsCustomer:  {"contra-is-customer", "capacity: a CUBE's contra order may not be a Customer's (971.1NY)"},
+	ReasonBadGuarantee:      {"bad-guarantee", "guarantee: unknown, or not a stop price in an all-or-none CUBE (971.1NY)"},
+	ReasonBadContraPrice:    {"bad-contra-price", "contra price: out of range, not in whole pennies, or given with plain auto-match"},
+	ReasonBadSurrender:      {"bad-surrender", "surrender: negative, not below the contra order's percentage, or given with all-or-none"},
+	ReasonDuplicateAuction:  {"duplicate-auction", "auction: one of this name is running in the same series or spread"},
+	ReasonNBBOCrossed:       {"nbbo-crossed", "series: its national best bid is above its national best offer (971.1NY)"},
+	ReasonOutOfRange:        {"out-of-range", "price: the auction's range is empty, or the contra price is beyond it (971.1NY)"},
+	ReasonNoLegPrices:       {"no-leg-prices", "net price: no prices of the legs add up to the guaranteed price (971.2NY)"},
+	ReasonCustomerFirst:     {"customer-first", "price: a Customer's order would have to trade first"},
+	ReasonNoAuction:         {"no-auction", "auction: no such auction is running on the other side"},
+	ReasonInAuction:         {"in-auction", "order: it is in a price-improvement auction, which does not allow this"},
+	ReasonAuctionEnded:      {"auction-ended", "its price-improvement auction is over"},
 }
 
 // Name returns r's stable spelling, such as "off-increment".
