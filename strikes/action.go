@@ -40,8 +40,8 @@ type Payout struct {
 	InLieu ot.Price
 }
 
-// A CorporateAction changes what a stock's options deliver. Make one with [Split], [SpecialDividend],
-// [SpinOff] or [Merger], and pass it to [Relist].
+// A CorporateAction changes what a stock's options deliver. Make one with [Split],
+// [SpecialDividend], [SpinOff] or [Merger], and pass it to [Relist].
 type CorporateAction struct {
 	kind    actionKind
 	stock   ot.Symbol

@@ -72,17 +72,25 @@ func missing(lines, from []string) []string {
 	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return slices.Contains(from, line) })
 }
 
-func publicPackages(t *testing.T) (packages []*types.Package) {
-	list := exec.Command("go", "list", "-deps", "-export", "-f", "{{.ImportPath}} {{.Export}}", "./...")
-	list.Dir = "../.."
+func goList(t *testing.T, args ...string) string {
+	list := exec.Command("go", append([]string{"list"}, args...)...)
+	list.Dir, list.Env = "../..", append(os.Environ(), "GOWORK=auto")
 	out, err := list.Output()
 	require.NoError(t, err)
+	return string(out)
+}
+
+// publicPackages returns all that a user can import, from every module.
+func publicPackages(t *testing.T) (packages []*types.Package) {
+	public := strings.Fields(goList(t, "-f", `{{if ne .Name "main"}}{{.ImportPath}}{{end}}`, "work"))
+	public = slices.DeleteFunc(public, func(name string) bool { return strings.Contains(name, "/internal") })
+	out := goList(t, append([]string{"-deps", "-export", "-f", "{{.ImportPath}} {{.Export}}"}, public...)...)
 	exports := map[string]string{}
 	compiled := importer.ForCompiler(token.NewFileSet(), "gc", func(name string) (io.ReadCloser, error) { return os.Open(exports[name]) })
-	for line := range strings.Lines(string(out)) {
+	for line := range strings.Lines(out) {
 		name, export, _ := strings.Cut(strings.TrimSpace(line), " ")
 		exports[name] = export
-		if under(name, module) && !under(name, module+"/examples") && !strings.Contains(name, "/internal") {
+		if slices.Contains(public, name) {
 			pkg, err := compiled.Import(name)
 			require.NoError(t, err)
 			packages = append(packages, pkg)

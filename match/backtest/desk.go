@@ -12,6 +12,7 @@ import (
 // A Desk is how a Strategy acts. What it sends to the exchange arrives one quote delay
 // later, in order. The Desk fills in each Firm. Quotes and orders end with the day.
 type Desk struct {
+	_         [0]func() // not comparable, so that it may gain any field
 	run       *Run
 	lastOrder ot.OrderID
 }
@@ -57,8 +58,8 @@ func (d *Desk) Submit(o ot.Order) ot.OrderID {
 	return o.ID
 }
 
-// SubmitSpread is Submit for a complex order, which trades with this exchange's legs.
-func (d *Desk) SubmitSpread(o ot.ComplexOrder) ot.OrderID {
+// SubmitComplex is Submit for a complex order, which trades with this exchange's legs.
+func (d *Desk) SubmitComplex(o ot.ComplexOrder) ot.OrderID {
 	d.lastOrder++
 	o.ID, o.Firm, o.Capacity, o.Legs = d.lastOrder, us, d.capacity(o.Capacity), slices.Clone(o.Legs)
 	d.send(msg.SubmitComplex(0, o))
@@ -145,8 +146,8 @@ func (r *Run) tellMarket(s *series) {
 
 func (r *Run) hearMarket(s *series, quote ot.BBO) {
 	r.viewOf(s).Market = quote
-	if r.strategy.Market != nil {
-		r.strategy.Market(s.view)
+	if r.strategy.OnMarket != nil {
+		r.strategy.OnMarket(s.view)
 	}
 }
 

@@ -18,7 +18,7 @@ func script(events *[]string, steps ...func(*Desk)) func(*Desk) Strategy {
 		for i, step := range steps {
 			d.After(time.Duration(i+1)*time.Second, func() { step(d) })
 		}
-		return Strategy{Event: func(e msg.Event) { *events = append(*events, e.Kind.String()) }}
+		return Strategy{OnEvent: func(e msg.Event) { *events = append(*events, e.Kind.String()) }}
 	}
 }
 

@@ -67,15 +67,15 @@ func (r *Run) ourEvent(i int) {
 }
 
 func (r *Run) tellEvent(e msg.Event) {
-	if r.strategy.Event != nil {
-		r.tell(func() { r.strategy.Event(e) })
+	if r.strategy.OnEvent != nil {
+		r.tell(func() { r.strategy.OnEvent(e) })
 	}
 }
 
 func (r *Run) pulled(underlying ot.Symbol) {
 	r.result.Pulls = append(r.result.Pulls, r.now)
-	if r.strategy.Pulled != nil {
-		r.tell(func() { r.strategy.Pulled(underlying) })
+	if r.strategy.OnPull != nil {
+		r.tell(func() { r.strategy.OnPull(underlying) })
 	}
 }
 

@@ -61,16 +61,16 @@ func joiner(heard *[]news) func(*Desk) Strategy {
 	return func(d *Desk) Strategy {
 		hear := func(what ...any) { *heard = append(*heard, news{d.Now(), fmt.Sprintln(what...)}) }
 		return Strategy{
-			Market: func(o *Option) {
+			OnMarket: func(o *Option) {
 				hear("market", o.ID, o.Market)
 				hear("view", o.Position, o.Stock.Mid(), len(o.Stock.Options), d.Option(3) == nil)
 				q := o.Market
 				q.Bid.Size, q.Ask.Size = min(q.Bid.Size, 10), min(q.Ask.Size, 10)
 				d.Quote(o.ID, q)
 			},
-			Stock:  func(s *Stock) { hear("stock", s.Bid, s.Ask) },
-			Filled: func(f Fill) { hear("filled", f.Series, f.Side, ot.Level{Price: f.Price, Size: f.Size}) },
-			Pulled: func(u ot.Symbol) {
+			OnStock: func(s *Stock) { hear("stock", s.Bid, s.Ask) },
+			OnFill:  func(f Fill) { hear("filled", f.Series, f.Side, ot.Level{Price: f.Price, Size: f.Size}) },
+			OnPull: func(u ot.Symbol) {
 				hear("pulled", u)
 				d.After(10*time.Second, func() { d.Enable(u) })
 			},

@@ -110,7 +110,7 @@ func (r *Run) book(h *holding, part *ot.Price, f *Fill, bought ot.Size, fee ot.P
 }
 
 func (r *Run) bookOption(s *series, part *ot.Price, f Fill, bought ot.Size, fee ot.Price) {
-	f.Series, f.ID, f.Underlying = s.Series, s.ID, s.Underlying
+	f.Series, f.SeriesID, f.Underlying = s.Series, s.ID, s.Underlying
 	r.book(&s.holding, part, &f, bought, fee)
 	if s.Series.Right == ot.Call {
 		r.net += bought
@@ -119,8 +119,8 @@ func (r *Run) bookOption(s *series, part *ot.Price, f Fill, bought ot.Size, fee 
 	}
 	r.tell(func() {
 		r.viewOf(s).Position = f.Position
-		if r.strategy.Filled != nil {
-			r.strategy.Filled(f)
+		if r.strategy.OnFill != nil {
+			r.strategy.OnFill(f)
 		}
 	})
 }

@@ -141,11 +141,11 @@ type Fill struct {
 	Position ot.Size
 	// Edge is the gain against Mid, before the Fee.
 	Mid, Edge, Fee ot.Price
-	// ID is the series' Option.ID.
-	ID    ot.SeriesID
-	Side  ot.Side
-	Step  ot.Step
-	Cause Cause
+	// SeriesID is the series' Option.ID.
+	SeriesID ot.SeriesID
+	Side     ot.Side
+	Step     ot.Step
+	Cause    Cause
 }
 
 // A Cause is what brought a fill about.

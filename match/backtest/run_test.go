@@ -127,7 +127,7 @@ func TestProfitIsCashPlusPositionsUnderAnySettings(t *testing.T) {
 		}
 		var want ot.Price
 		for _, f := range result.fills {
-			gain, fee := (last[f.ID].Bid.Price+last[f.ID].Ask.Price)/2-f.Price, s.Fee
+			gain, fee := (last[f.SeriesID].Bid.Price+last[f.SeriesID].Ask.Price)/2-f.Price, s.Fee
 			if f.Cause == Crossed {
 				fee = s.TakeFee
 			}
@@ -165,7 +165,7 @@ func TestOneSeriesLessLeavesTheOthersLuckAlone(t *testing.T) {
 	data = slices.DeleteFunc(data, func(t Tick) bool { return t.Series == 1 })
 	rest, _ := play(t, s, data, Case{Allocation: "pro-rata"})
 	require.NotEmpty(t, rest.fills)
-	assert.Equal(t, slices.DeleteFunc(all.fills, func(f Fill) bool { return f.ID == 1 }), rest.fills)
+	assert.Equal(t, slices.DeleteFunc(all.fills, func(f Fill) bool { return f.SeriesID == 1 }), rest.fills)
 }
 
 func TestNoQuotingTimeIsOwedBeforeASeriesFirstQuoteOfTheDay(t *testing.T) {

@@ -31,6 +31,8 @@ type Config struct {
 
 // Settings holds what the data does not say. The runs of one comparison share them.
 type Settings struct {
+	_ [0]func() // not comparable, so that it may gain any field
+
 	Seed uint64
 
 	// Flow is the share of orders that come to this exchange, and of the

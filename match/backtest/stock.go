@@ -34,8 +34,8 @@ func (r *Run) moveStock(s *stock, bid, ask ot.Price) {
 	r.send(msg.LastSale(r.now, s.symbol, s.mid)) // for orders that depend on the stock
 	r.tell(func() {
 		s.view.Bid, s.view.Ask = bid, ask
-		if r.strategy.Stock != nil {
-			r.strategy.Stock(&s.view)
+		if r.strategy.OnStock != nil {
+			r.strategy.OnStock(&s.view)
 		}
 	})
 }
@@ -61,8 +61,8 @@ func (r *Run) bookShares(s *stock, f Fill, bought ot.Size, fee ot.Price) {
 		if s.view.Shares = f.Position; f.Cause == Hedged {
 			s.view.Pending -= bought
 		}
-		if r.strategy.Filled != nil {
-			r.strategy.Filled(f)
+		if r.strategy.OnFill != nil {
+			r.strategy.OnFill(f)
 		}
 	})
 }
@@ -99,9 +99,9 @@ func (r *Run) settle(s *series) {
 	switch {
 	case value < ot.Cent:
 		value, cause = 0, Expired
-	case s.Delivery == Shares && held > 0:
+	case s.Delivery == Physical && held > 0:
 		cause = Exercised
-	case s.Delivery == Shares:
+	case s.Delivery == Physical:
 		cause = Assigned
 	}
 	s.marked = r.now

@@ -9,24 +9,26 @@ import (
 // later releases may add more. It hears of everything one data delay after it happened, and
 // can learn nothing in any other way. A run calls it from one goroutine.
 type Strategy struct {
-	// Market says that a series' national quote has come. It is empty after the close.
-	Market func(*Option)
-	// Stock says that an underlying's price has come.
-	Stock func(*Stock)
-	// Filled gives each change in a position: a trade, a hedge or a settlement. The
+	// OnMarket says that a series' national quote has come. It is empty after the close.
+	OnMarket func(*Option)
+	// OnStock says that an underlying's price has come.
+	OnStock func(*Stock)
+	// OnFill gives each change in a position: a trade, a hedge or a settlement. The
 	// Option's Position, or the Stock's Shares, has it already.
-	Filled func(Fill)
-	// Pulled says that a risk limit has taken down every quote in a class, and that new
+	OnFill func(Fill)
+	// OnPull says that a risk limit has taken down every quote in a class, and that new
 	// ones are refused until Desk.Enable (928NY).
-	Pulled func(underlying ot.Symbol)
-	// Event gives the exchange's word on what the strategy sent: Accepted, Cancelled,
+	OnPull func(underlying ot.Symbol)
+	// OnEvent gives the exchange's word on what the strategy sent: Accepted, Cancelled,
 	// PackageFilled and Breached for its orders and limits, and any Rejected.
-	Event func(msg.Event)
+	OnEvent func(msg.Event)
 }
 
 // An Option is what the strategy has heard of a series. The Desk keeps it up to date, so
 // the pointer may be kept.
 type Option struct {
+	_ [0]func() // not comparable, so that it may gain any field
+
 	// ID names the series in quotes, orders and legs. It is the same every day.
 	ID         ot.SeriesID
 	Series     ot.Series

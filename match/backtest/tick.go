@@ -37,6 +37,8 @@ const (
 	StockTick                     // Underlying and Quote
 )
 
+func (k TickKind) String() string { return nameOf(k, "0", "quote", "order", "stock") }
+
 // A Contract is a series and its terms.
 type Contract struct {
 	Series     ot.Series
@@ -53,11 +55,17 @@ type Delivery uint8
 
 // The deliveries. The first two settle at the underlying's close, if no price is stated.
 const (
-	Shares Delivery = iota
+	// Physical delivers shares, by exercise or assignment.
+	Physical Delivery = iota
+	// CashAtClose pays the option's value.
 	CashAtClose
 	// CashAtStatedPrice is for what no close can settle, such as an index's opening value.
 	CashAtStatedPrice
 )
+
+func (d Delivery) String() string {
+	return nameOf(d, "physical", "cash-at-close", "cash-at-stated-price")
+}
 
 const wholeDay = 24 * time.Hour
 
@@ -65,6 +73,9 @@ const wholeDay = 24 * time.Hour
 func At(date ot.Date, clock time.Duration) ot.Time {
 	return ot.Time(time.Duration(date)*wholeDay + clock)
 }
+
+// Wall is the reverse of [At], for printing a run's time. The result's zone means nothing.
+func Wall(t ot.Time) time.Time { return time.Unix(0, int64(t)).UTC() }
 
 func dateOf(t ot.Time) ot.Date { return ot.Date(time.Duration(t) / wholeDay) }
 

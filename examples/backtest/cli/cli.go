@@ -74,7 +74,7 @@ func (o *options) compare(jobs []job, stdout, stderr io.Writer) (err error) {
 	}
 	defer out.discard()
 
-	r := &report.Report{Data: data.Summary, Groups: o.printed()}
+	r := &report.Report{Data: data.Summary, Settings: o.printed()}
 	whole := fingerprint(r, jobs)
 	swept := o.seeds > 1 || len(o.sweeps) > 0
 	jobs = jobs[(o.part.Number-1)*len(jobs)/o.part.Of : o.part.Number*len(jobs)/o.part.Of]
@@ -109,7 +109,7 @@ func (o *options) load(seed uint64, p progress) (data *feed.Data, err error) {
 	err = p.track("reading", unknown, func(step func(int)) (err error) {
 		reader.Progress = step
 		if len(o.files) == 0 {
-			err = reader.Synthetic(seed)
+			err = reader.ReadSynthetic(seed)
 		}
 		for i := 0; i < len(o.files) && err == nil; i++ {
 			err = reader.ReadPath(o.files[i])

@@ -106,8 +106,9 @@ func (o *options) define(chosen Strategy, names []string) (err error) {
 	fs.Func("sweep", "try each value of a flag, as size=20,50,100; repeat it for a grid", o.addSweep)
 	fs.Func("part", "run one part of the work, as 2/4, for -join", o.part.set)
 	fs.BoolVar(&o.join, "join", false, "make one result from the folders that the parts wrote")
-	fs.Func("dates", "order of a date such as 06-04-2017: mdy or dmy", func(s string) (err error) {
-		o.reader.Order, err = sheet.ParseOrder(s)
+	fs.Func("dates", "order of a date such as 06-04-2017: mdy or dmy", func(s string) error {
+		order, err := sheet.ParseOrder(s)
+		o.reader.DateOrder = feed.DateOrder(order)
 		return err
 	})
 	fs.Func("zone", "zone of times that name none, as UTC or America/Chicago (default New York)", func(s string) (err error) {
@@ -184,12 +185,12 @@ func (o *options) writeUsage(w io.Writer) {
 }
 
 // printed returns the flags that are printed with the result.
-func (o *options) printed() (groups []report.Group) {
+func (o *options) printed() (groups []report.SettingGroup) {
 	for _, g := range o.groups {
 		if g.name == runFlags {
 			continue
 		}
-		printed := report.Group{Name: g.name}
+		printed := report.SettingGroup{Name: g.name}
 		for _, f := range g.flags {
 			setting := report.Setting{Flag: f.Name, Value: f.Value.String(), Meaning: f.Usage}
 			if i := o.sweepOf(f.Name); i >= 0 {

@@ -25,7 +25,7 @@ type partFile struct {
 func fingerprint(r *report.Report, jobs []job) string {
 	hash, data := sha256.New(), r.Data
 	data.Sources, data.Notes, data.Caveats = nil, nil, nil
-	fmt.Fprintln(hash, data, r.Groups)
+	fmt.Fprintln(hash, data, r.Settings)
 	for _, j := range jobs {
 		fmt.Fprintln(hash, j.Case, j.variant, j.seed)
 	}

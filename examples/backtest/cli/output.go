@@ -83,7 +83,7 @@ func (o *output) save(r *report.Report, stdout, stderr io.Writer) error {
 	}
 	err := o.publish(files{
 		"report.html": r.WriteHTML, "summary.csv": r.WriteSummary, "equity.csv": r.WriteEquity, "positions.csv": r.WritePositions,
-		"fills.csv": func(w io.Writer) error { return errors.Join(r.WriteFillsHeader(w), o.copyFills(w)) },
+		"fills.csv": func(w io.Writer) error { return errors.Join(writeFillsHeader(w, r.Runs), o.copyFills(w)) },
 	})
 	if err == nil {
 		fmt.Fprintf(stderr, "\nWrote %s, and beside it summary.csv, equity.csv, positions.csv and fills.csv\n", filepath.Join(o.folder, "report.html"))

@@ -28,8 +28,8 @@ func runAll(jobs []job, data *feed.Data, out *output, swept bool, step func(int)
 				return ctx.Err()
 			}
 			err := withFills(func(w io.Writer) error {
-				fills := report.NewFills(w, &runs[i], swept)
-				return errors.Join(j.run(data, &runs[i], fills, step), fills.Flush())
+				fills := newFillWriter(w, &runs[i], swept)
+				return errors.Join(j.run(data, &runs[i], fills, step), fills.flush())
 			})
 			if err != nil {
 				return fmt.Errorf("%s under %s: %w", j.Role, j.Allocation, err)
@@ -40,7 +40,7 @@ func runAll(jobs []job, data *feed.Data, out *output, swept bool, step func(int)
 	return runs, g.Wait()
 }
 
-func (j job) run(data *feed.Data, into *report.Run, fills *report.Fills, step func(int)) (err error) {
+func (j job) run(data *feed.Data, into *report.Run, fills *fillWriter, step func(int)) (err error) {
 	if len(j.files) == 0 && j.seed != j.Seed { // each seed has a day of its own
 		if data, err = j.load(j.seed, progress{w: io.Discard, period: time.Hour}); err != nil {
 			return err
@@ -49,9 +49,9 @@ func (j job) run(data *feed.Data, into *report.Run, fills *report.Fills, step fu
 	}
 	config := backtest.Config{
 		Settings: j.Settings, Case: j.Case, Classes: data.Classes, Contracts: data.Contracts, Strategy: j.start,
-		SampleEvery: sampleEvery(data.Days), OnFill: fills.Write,
+		SampleEvery: sampleEvery(data.Days), OnFill: fills.write,
 		OnSample: func(s backtest.Sample, open []backtest.Position) {
-			into.Greeks = append(into.Greeks, report.Expose(j.model, s.Time, open))
+			into.Greeks = append(into.Greeks, report.ExposureOf(j.model, s.Time, open))
 		},
 	}
 	config.Seed, into.Volume = j.seed, data.Volume

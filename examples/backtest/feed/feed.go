@@ -59,9 +59,6 @@ func (d *Data) Play(play func([]backtest.Tick) error) error {
 // Close removes the temporary file.
 func (d *Data) Close() error { return d.spool.close() }
 
-// Wall returns a tick's time for printing. Its zone means nothing.
-func Wall(t ot.Time) time.Time { return time.Unix(0, int64(t)).UTC() }
-
 const wholeDay = 24 * time.Hour
 
 func dateOf(t ot.Time) ot.Date { return ot.Date(time.Duration(t) / wholeDay) }

@@ -51,7 +51,7 @@ func spelled(d *Data) (lines []string) {
 		case backtest.OrderTick:
 			what = fmt.Sprint(d.Contracts[t.Series-1].Series, " ", t.Side, " ", t.Order)
 		}
-		lines = append(lines, Wall(t.Time).Format("01-02 15:04:05.000 ")+what)
+		lines = append(lines, backtest.Wall(t.Time).Format("01-02 15:04:05.000 ")+what)
 	}
 	return lines
 }

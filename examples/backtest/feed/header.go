@@ -83,7 +83,7 @@ func (r *Reader) readTable(f sheet.File) error {
 				switch found := l.find(&h); {
 				case len(h.lacks) == 0:
 					return found.read(r, &sheet.Table{
-						File: f, Order: r.Order, Zone: r.Zone, Delimiter: delimiter, HeaderLine: line, Header: slices.Clone(cells),
+						File: f, Order: sheet.DateOrder(r.DateOrder), Zone: r.Zone, Delimiter: delimiter, HeaderLine: line, Header: slices.Clone(cells),
 					})
 				case h.found > 2*len(h.lacks) && h.found > nearest:
 					err, nearest = fmt.Errorf("line %d: %s need the column(s) %s", line, l.name, strings.Join(h.lacks, ", ")), h.found

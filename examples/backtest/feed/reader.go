@@ -19,8 +19,8 @@ import (
 // A Reader gathers files, in any order, for one backtest. Its zero value is ready to use.
 // End with Data or, after an error, Close.
 type Reader struct {
-	// Order is how to read a date such as 06-04-2017. If it is zero, the file must settle it.
-	Order DateOrder
+	// DateOrder is how to read a date such as 06-04-2017. If it is zero, the file must settle it.
+	DateOrder DateOrder
 	// Zone is that of times that name none. Nil is New York, or for Databento UTC.
 	Zone *time.Location
 	// Multipliers overrules those of some roots. The zero Symbol stands for every standard root.
@@ -43,13 +43,23 @@ type Reader struct {
 }
 
 // A DateOrder says which comes first in a date such as 06-04-2017.
-type DateOrder = sheet.DateOrder
+type DateOrder uint8
 
 // The orders.
 const (
-	MonthFirst = sheet.MonthFirst
-	DayFirst   = sheet.DayFirst
+	MonthFirst = DateOrder(sheet.MonthFirst)
+	DayFirst   = DateOrder(sheet.DayFirst)
 )
+
+func (o DateOrder) String() string {
+	switch o {
+	case MonthFirst:
+		return "mdy"
+	case DayFirst:
+		return "dmy"
+	}
+	return fmt.Sprint(uint8(o))
+}
 
 var errLayout = errors.New(`no known format. These are known:
   Cboe DataShop option trades, with quote_datetime, trade_price, best_bid and best_ask

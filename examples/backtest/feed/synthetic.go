@@ -10,11 +10,11 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 )
 
-// Synthetic reads a made-up day in 30 series on a $50 stock. The stock
+// ReadSynthetic reads a made-up day in 30 series on a $50 stock. The stock
 // wanders and now and then jumps, some orders come just ahead of a jump, and
 // some sweep a whole expiration. It uses whole numbers, so that a seed gives the
 // same day on every machine.
-func (r *Reader) Synthetic(seed uint64) error {
+func (r *Reader) ReadSynthetic(seed uint64) error {
 	const (
 		opening = 9*time.Hour + 30*time.Minute
 		closing = 16 * time.Hour

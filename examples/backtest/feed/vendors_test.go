@@ -42,7 +42,7 @@ func TestACancellationTakesOutOneEarlierTrade(t *testing.T) {
 		var seconds []string
 		for _, tick := range ticksOf(data) {
 			if tick.Kind == backtest.OrderTick {
-				seconds = append(seconds, Wall(tick.Time).Format("05"))
+				seconds = append(seconds, backtest.Wall(tick.Time).Format("05"))
 			}
 		}
 		assert.Equal(t, want, strings.Join(seconds, " "), rows)

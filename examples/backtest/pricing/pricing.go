@@ -4,6 +4,7 @@ package pricing
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	ot "github.com/curbmatch/curb/ordertypes"
@@ -17,6 +18,16 @@ const (
 	BlackScholes Formula = iota // the spot price, of something with a continuous Yield
 	Black76                     // a future's or a forward's price; Yield is ignored
 )
+
+func (f Formula) String() string {
+	switch f {
+	case BlackScholes:
+		return "Black-Scholes"
+	case Black76:
+		return "Black-76"
+	}
+	return fmt.Sprint(uint8(f))
+}
 
 // A Model is a formula and its rates, which are continuous, by the year: 0.05 is 5%.
 type Model struct {

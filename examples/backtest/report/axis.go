@@ -7,7 +7,6 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/curbmatch/curb/examples/backtest/feed"
 	"github.com/curbmatch/curb/match/backtest"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
@@ -43,16 +42,16 @@ func (a timeAxis) at(t ot.Time) percent {
 
 func (a timeAxis) label(t ot.Time) string {
 	if len(a) > 1 {
-		return feed.Wall(t).Format("Jan 2 15:04:05")
+		return backtest.Wall(t).Format("Jan 2 15:04:05")
 	}
-	return feed.Wall(t).Format(time.TimeOnly)
+	return backtest.Wall(t).Format(time.TimeOnly)
 }
 
 func (a timeAxis) marks() (marks []mark) {
 	const most = 4
 	if len(a) > 1 {
 		for i := 0; i < len(a); i += (len(a) + most - 1) / most {
-			marks = append(marks, mark{At: a.at(a[i].Open), Label: feed.Wall(a[i].Open).Format("Jan 2")})
+			marks = append(marks, mark{At: a.at(a[i].Open), Label: backtest.Wall(a[i].Open).Format("Jan 2")})
 		}
 		return marks
 	}
@@ -67,7 +66,7 @@ func (a timeAxis) marks() (marks []mark) {
 		layout = time.TimeOnly
 	}
 	for t := (a[0].Open + step - 1) / step * step; t <= a[0].Close; t += step {
-		marks = append(marks, mark{At: a.at(t), Label: feed.Wall(t).Format(layout)})
+		marks = append(marks, mark{At: a.at(t), Label: backtest.Wall(t).Format(layout)})
 	}
 	return marks
 }

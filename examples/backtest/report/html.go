@@ -40,7 +40,7 @@ type page struct {
 	Cards, Spreads []spread
 	Greeks         []chart
 	Tables         []table
-	Groups         []Group
+	Groups         []SettingGroup
 	Skipped        []feed.Skip
 	// Allocations holds the rows of each allocation.
 	Allocations [][]row
@@ -100,7 +100,7 @@ func (r *Report) page() page {
 	times := timeAxis(r.Data.Days)
 	p := page{
 		Title: r.title(), Sources: some(r.Data.Sources), Facts: r.facts(), NotModelled: r.notModelled(),
-		Groups: r.Groups, Skipped: r.Data.Skipped, Times: times.marks(), Doubts: r.doubts(), Spreads: r.spreads(),
+		Groups: r.Settings, Skipped: r.Data.Skipped, Times: times.marks(), Doubts: r.doubts(), Spreads: r.spreads(),
 	}
 	first := r.first()
 	if len(first) < len(r.Runs) {

@@ -18,14 +18,14 @@ import (
 
 // A Report is a comparison and all that it rests on.
 type Report struct {
-	Data   feed.Summary
-	Groups []Group
+	Data     feed.Summary
+	Settings []SettingGroup
 	// Runs has at least one. They are in order of variant, seed and allocation.
 	Runs []Run
 }
 
-// A Group is some related settings.
-type Group struct {
+// A SettingGroup is some related settings.
+type SettingGroup struct {
 	Name     string
 	Settings []Setting
 }

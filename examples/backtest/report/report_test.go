@@ -55,7 +55,7 @@ func TestGreeksAreInDollarsAndIncludeTheHedge(t *testing.T) {
 	// At the money with a year left and 20% volatility: d1 = 0.1, N(d1) = 0.53983, n(d1) = 0.39695.
 	call := ot.Series{Expiry: june1 + 365, Strike: 100 * ot.Dollar, Right: ot.Call}
 	assert.Equal(t, Exposure{Delta: 3983, Gamma: 1985, Vega: 397, Theta: -11, Unpriced: 1},
-		Expose(pricing.Model{}, backtest.At(june1, 16*time.Hour), []backtest.Position{
+		ExposureOf(pricing.Model{}, backtest.At(june1, 16*time.Hour), []backtest.Position{
 			{Series: call, Held: 10, Multiplier: 100, Mark: ot.MustParsePrice("7.9656"), StockPrice: 100 * ot.Dollar},
 			{Held: -500, Multiplier: 1, StockPrice: 100 * ot.Dollar},
 			{Series: call, Held: 1, Multiplier: 100},

@@ -33,8 +33,8 @@ type Exposure struct {
 	Unpriced int
 }
 
-// Expose adds up positions' Greeks, at the volatilities that their marks imply.
-func Expose(m pricing.Model, now ot.Time, open []backtest.Position) (e Exposure) {
+// ExposureOf adds up positions' Greeks, at the volatilities that their marks imply.
+func ExposureOf(m pricing.Model, now ot.Time, open []backtest.Position) (e Exposure) {
 	var delta, gamma, vega, theta float64
 	for _, p := range open {
 		g := pricing.Greeks{Delta: 1}
@@ -129,11 +129,4 @@ func (r *Report) first() []Run {
 		return r.Runs
 	}
 	return r.Runs[:n]
-}
-
-func symbolOf(series ot.Series, underlying ot.Symbol) string {
-	if series == (ot.Series{}) {
-		return underlying.String()
-	}
-	return series.String()
 }

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/curbmatch/curb/examples/backtest/feed"
+	"github.com/curbmatch/curb/examples/backtest/internal/cell"
 	"github.com/curbmatch/curb/match/backtest"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
@@ -76,7 +76,7 @@ func bySeries(rows []row) table {
 	amounts, weights := map[string][]ot.Price{}, map[string]ot.Price{}
 	for i, r := range rows {
 		for _, p := range r.Positions {
-			name := symbolOf(p.Series, p.Underlying)
+			name := cell.Symbol(p.Series, p.Underlying)
 			if amounts[name] == nil {
 				amounts[name] = make([]ot.Price, len(rows))
 			}
@@ -136,8 +136,8 @@ func (r *Report) doubts() []string {
 	lines := []string{fmt.Sprintf("%s position(s) valued at $%s have no settlement price or no fresh mark, in the run with most at stake (%s, %s, seed %d). "+
 		"positions.csv has them all, and -settle gives a price.", count(len(positions)), money(stake), worst.Role, strings.TrimSpace(worst.Allocation+" "+worst.Variant), worst.Seed)}
 	for _, p := range positions[:min(len(positions), most)] {
-		lines = append(lines, fmt.Sprintf("%s: %s. %s at %s, from %s, is %s dollars.", symbolOf(p.Series, p.Underlying), p.Doubt,
-			count(p.Doubted), p.Mark, feed.Wall(p.Marked).Format("2006-01-02 15:04"), money(p.AtStake)))
+		lines = append(lines, fmt.Sprintf("%s: %s. %s at %s, from %s, is %s dollars.", cell.Symbol(p.Series, p.Underlying), p.Doubt,
+			count(p.Doubted), p.Mark, backtest.Wall(p.Marked).Format("2006-01-02 15:04"), money(p.AtStake)))
 	}
 	return lines
 }

@@ -30,7 +30,7 @@ func (r *Report) WriteText(w io.Writer) error {
 		fmt.Fprintln(w)
 	}
 	fmt.Fprintln(w, "\nSettings (-h explains them)")
-	for _, g := range r.Groups {
+	for _, g := range r.Settings {
 		var flags []string
 		for _, s := range g.Settings {
 			flags = append(flags, "-"+s.Flag+" "+s.Value)

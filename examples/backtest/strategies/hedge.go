@@ -23,9 +23,9 @@ type Hedge struct {
 // Around returns a strategy that does what s does, and hedges it.
 func (h Hedge) Around(desk *backtest.Desk, s backtest.Strategy) backtest.Strategy {
 	w := &hedger{Hedge: h, desk: desk, next: map[*backtest.Stock]ot.Time{}, due: map[*backtest.Stock]bool{}}
-	s.Market = before(s.Market, w.mark)
-	s.Stock = before(s.Stock, w.look)
-	s.Filled = before(s.Filled, func(f backtest.Fill) { w.look(desk.Stock(f.Underlying)) })
+	s.OnMarket = before(s.OnMarket, w.mark)
+	s.OnStock = before(s.OnStock, w.look)
+	s.OnFill = before(s.OnFill, func(f backtest.Fill) { w.look(desk.Stock(f.Underlying)) })
 	return s
 }
 

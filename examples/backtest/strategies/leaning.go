@@ -30,13 +30,13 @@ func (s Leaning) Start(desk *backtest.Desk) backtest.Strategy {
 		}
 	}
 	return backtest.Strategy{
-		Market: quote,
-		Filled: func(f backtest.Fill) {
-			if o := desk.Option(f.ID); o != nil {
+		OnMarket: quote,
+		OnFill: func(f backtest.Fill) {
+			if o := desk.Option(f.SeriesID); o != nil {
 				quote(o)
 			}
 		},
-		Pulled: func(underlying ot.Symbol) {
+		OnPull: func(underlying ot.Symbol) {
 			pulled[underlying] = true
 			desk.After(s.Pause, func() {
 				delete(pulled, underlying)

@@ -46,7 +46,7 @@ func (v Vertical) Start(desk *backtest.Desk) backtest.Strategy {
 		})
 	}
 	return backtest.Strategy{
-		Market: func(o *backtest.Option) {
+		OnMarket: func(o *backtest.Option) {
 			today := desk.Now() / ot.Time(24*time.Hour)
 			if begun[o.Stock] == today || !twoSided(o) {
 				return
@@ -58,7 +58,7 @@ func (v Vertical) Start(desk *backtest.Desk) backtest.Strategy {
 					delete(begun, o.Stock)
 					return
 				}
-				b.id = desk.SubmitSpread(ot.ComplexOrder{
+				b.id = desk.SubmitComplex(ot.ComplexOrder{
 					Legs: []ot.Leg{{Series: b.long.ID, Ratio: 1}, {Series: b.short.ID, Ratio: -1}},
 					Side: ot.Buy, Size: v.Size, Price: v.price(b), Capacity: ot.Customer,
 				})
@@ -66,7 +66,7 @@ func (v Vertical) Start(desk *backtest.Desk) backtest.Strategy {
 				walk(b)
 			})
 		},
-		Event: func(e msg.Event) {
+		OnEvent: func(e msg.Event) {
 			if e.Kind != msg.Accepted && e.Party.Open == 0 {
 				delete(working, e.Party.Order)
 			}

@@ -17,13 +17,13 @@ func define(flags *flag.FlagSet, model *pricing.Model) cli.Start {
 	size := flags.Int64("size", 10, "the most contracts on each side")
 	return func(desk *backtest.Desk) backtest.Strategy {
 		joiner := backtest.Strategy{
-			Market: func(o *backtest.Option) {
+			OnMarket: func(o *backtest.Option) {
 				quote := o.Market
 				quote.Bid.Size = min(quote.Bid.Size, ot.Size(*size))
 				quote.Ask.Size = min(quote.Ask.Size, ot.Size(*size))
 				desk.Quote(o.ID, quote)
 			},
-			Pulled: desk.Enable,
+			OnPull: desk.Enable,
 		}
 		return strategies.Hedge{Model: *model, Band: 100}.Around(desk, joiner)
 	}
