@@ -22,7 +22,8 @@ import (
 )
 
 func sessions() *rapid.Generator[[]msg.Command] {
-	return matchtest.Sessions(matchtest.Options{Features: append(matchtest.Features(), matchtest.LaterFeatures()...)})
+	// No event gives the collar of an order until it rests, and the engine has it sooner.
+	return matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures(), Without: []string{"price-checks"}})
 }
 
 // same is require.Equal, but quick when it holds.

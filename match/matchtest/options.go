@@ -3,7 +3,6 @@ package matchtest
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -21,8 +20,8 @@ type Options struct {
 	// strategy, such as amex or price-time. Starting a day, listing, opening an
 	// empty class, Day limit orders and cancels are always used.
 	Features []string
-	// Without names features to take out of those.
-	Without []string
+	// With names features to add to those, and Without names features to take out.
+	With, Without []string
 	// Strictness says what an engine is held to.
 	Strictness Strictness
 	// Behaviour is the version of matching behaviour that generated commands
@@ -95,13 +94,12 @@ func LaterFeatures() []string { return names(scenario.Later) }
 func names(set scenario.Features) []string { return strings.Fields(set.String()) }
 
 func parseFeatures(field string, words []string) (set scenario.Features, err error) {
-	all := names(scenario.Everything)
 	for _, word := range words {
-		i := slices.Index(all, strings.ToLower(word))
-		if i < 0 || scenario.VariedSettings.Has(1<<i) {
+		f := scenario.Named(word) &^ scenario.VariedSettings
+		if f == 0 {
 			return 0, fmt.Errorf("matchtest: %s: %.40q is not a feature: want any of: %v", field, word, offered|scenario.Later)
 		}
-		set |= 1 << i
+		set |= f
 	}
 	return set, nil
 }
@@ -123,15 +121,16 @@ func (o Options) features() (scenario.Features, error) { return o.featuresWith(0
 
 func (o Options) featuresWith(always scenario.Features) (scenario.Features, error) {
 	with, errWith := parseFeatures("Features", o.Features)
+	added, errAdded := parseFeatures("With", o.With)
 	without, errWithout := parseFeatures("Without", o.Without)
-	if err := cmp.Or(errWith, errWithout, o.validate()); err != nil {
+	if err := cmp.Or(errWith, errAdded, errWithout, o.validate()); err != nil {
 		return 0, err
 	}
-	if with = (cmp.Or(with, offered)&^without | always).Usable(); !with.Has(scenario.AnyStrategy) {
+	if with = ((cmp.Or(with, offered)|added)&^without | always).Usable(); !with.Has(scenario.AnyStrategy) {
 		return 0, fmt.Errorf("matchtest: Features: want at least one of: %v", scenario.AnyStrategy)
 	}
-	if o.Behaviour == 1 && with.Has(scenario.Later) {
-		return 0, fmt.Errorf("matchtest: Behaviour 1 lacks: %v", with&scenario.Later)
+	if lacked := with.After(o.Behaviour); o.Behaviour != 0 && lacked != 0 {
+		return 0, fmt.Errorf("matchtest: Behaviour %d lacks: %v", o.Behaviour, lacked)
 	}
 	return with, nil
 }

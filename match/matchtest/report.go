@@ -37,11 +37,18 @@ type Rule struct {
 	Text string
 }
 
-// Rules returns everything that the kit checks.
-func Rules() []Rule {
-	all := make([]Rule, rule.Public)
+// Rules returns what the kit checks with the features of [Features].
+func Rules() []Rule { return rules(false) }
+
+// LaterRules returns the rules that came after those of [Rules]. Only [LaterFeatures]
+// and the checks of components put them to the test. The list grows with each release.
+func LaterRules() []Rule { return rules(true) }
+
+func rules(later bool) (all []Rule) {
 	for id := range rule.Public {
-		all[id] = Rule(id.Rule())
+		if id.Later() == later {
+			all = append(all, Rule(id.Rule()))
+		}
 	}
 	return all
 }

@@ -33,7 +33,7 @@ func TestARestartChangesNoReport(t *testing.T) {
 		for _, m := range []*obligation.Monitor{&steady, &restarted} {
 			require.NoError(t, m.Register(1, obligation.Membership{Permits: 2, Zone: []ot.Symbol{ot.MustParseSymbol("XYZ")}}))
 		}
-		for i, c := range matchtest.Sessions(matchtest.Options{Features: append(matchtest.Features(), matchtest.LaterFeatures()...)}).Draw(t, "session") {
+		for i, c := range matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures()}).Draw(t, "session") {
 			events := engine.Apply(nil, c)
 			for _, r := range []recovery.Reader{&steady, &restarted, &steadyCounter, &restartedCounter} {
 				require.NoError(t, r.Follow(c, events))

@@ -77,7 +77,7 @@ func TestEveryPairOfFeaturesAgreesUnderEachStrategy(t *testing.T) {
 				for try := 0; try < patience && !met; try++ {
 					var r trial.Result
 					next++
-					r.Play(agreement(0), withBehaviour(scenario.Plan{Seed: next, Features: withNeeds(want), Length: length + 20*min(try, 10)}))
+					r.Play(agreement(0), withBehaviour(scenario.Plan{Seed: next, Features: want.WithNeeds(), Length: length + 20*min(try, 10)}))
 					if total += r.Commands; !passed(t, &r) {
 						return
 					}
@@ -146,15 +146,6 @@ func withBehaviour(p scenario.Plan) scenario.Plan {
 		p.Upgrade = p.Length / 2
 	}
 	return p
-}
-
-func withNeeds(f scenario.Features) scenario.Features {
-	for _, need := range []scenario.Features{scenario.Quotes, scenario.Routing, scenario.Auctions, scenario.Complex} {
-		if (scenario.All&^need).Usable()&f != f {
-			f |= need
-		}
-	}
-	return f
 }
 
 func passed(t *testing.T, r *trial.Result) bool {

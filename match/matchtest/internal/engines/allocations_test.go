@@ -21,7 +21,9 @@ func TestEachLaterStrategyAgreesAmongAllFeatures(t *testing.T) {
 		var r trial.Result
 		for next := *seed; r.Commands < budget && r.Failure == nil; next++ {
 			plan := scenario.NewPlan(next, scenario.Everything&^scenario.AnyStrategy|strategy)
-			plan.Protections = next%3 == 0
+			if next%3 > 0 { // they stop much of the trading
+				plan.Features &^= scenario.Protections | scenario.Lifecycle
+			}
 			if strategy != scenario.GlobexK || plan.Features.Has(scenario.VariedSettings) {
 				r.Play(agreement(5+int(next%40)), plan.Under(match.BehaviourVersion))
 			}

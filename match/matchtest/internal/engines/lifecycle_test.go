@@ -15,7 +15,10 @@ func TestTheEnginesAgreeThroughAListingsLife(t *testing.T) {
 	seen := map[string]int{}
 	for next, agreed := *seed, int64(0); agreed < *commands; next++ {
 		plan := scenario.NewPlan(next, scenario.All).Under(match.BehaviourVersion)
-		if plan.Lifecycle, plan.Protections = true, next%2 == 0; next%8 == 1 {
+		if plan.Features |= scenario.Lifecycle.WithNeeds(); next%2 == 0 {
+			plan.Features |= scenario.Protections
+		}
+		if next%8 == 1 {
 			plan.Upgrade = plan.Length / 4
 		}
 		plan.Settings.MaxWaiting = int(next % 3)

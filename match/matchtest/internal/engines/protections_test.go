@@ -18,7 +18,7 @@ func TestTheEnginesAgreeUnderProtections(t *testing.T) {
 	seen := map[string]int{}
 	for next, agreed := *seed, int64(0); agreed < *commands; next++ {
 		plan := scenario.NewPlan(next, scenario.All).Under(match.BehaviourVersion)
-		if plan.Protections = true; next%8 == 1 {
+		if plan.Features |= scenario.Protections; next%8 == 1 {
 			plan.Upgrade = plan.Length / 4
 		}
 		var r trial.Result

@@ -17,6 +17,9 @@ func (k *Checker) checkAtRest() {
 			}
 		}
 		k.checkQuote(s)
+		if s.lastDay != 0 && k.broken(rule.Lifetime, s.lastDay >= k.today) {
+			k.fail(rule.Lifetime, "series %d is still listed after its last day, %v", s.id, s.lastDay)
+		}
 	}
 	for _, in := range k.complex {
 		k.checkMayStay(in)

@@ -22,8 +22,9 @@ type Checker struct {
 	reached   *rule.Tally
 	violation *rule.Violation
 
-	seq uint64
-	now ot.Time
+	seq   uint64
+	now   ot.Time
+	today ot.Date
 
 	// What is known of the command being read.
 	command  *msg.Command

@@ -15,6 +15,8 @@ func (k *Checker) notice(kind msg.EventKind, n *msg.Notice) {
 		k.phaseChanged(n)
 	case msg.DayClosed:
 		k.dayClosed()
+	case msg.DayStarted:
+		k.today = n.Date
 	case msg.ThresholdSet:
 		k.thresholdSet(n)
 	case msg.SeriesRemoved, msg.Activated, msg.Deactivated, msg.SeriesHalted, msg.SeriesResumed:
@@ -61,7 +63,7 @@ func (k *Checker) forgetDay(c *class) {
 func (k *Checker) classNotice(kind msg.EventKind, c *class, n *msg.Notice) {
 	switch kind {
 	case msg.SeriesListed:
-		s := &series{id: n.Series, class: c, multiplier: cmp.Or(k.command.Listing().Multiplier, 100)}
+		s := &series{id: n.Series, class: c, multiplier: cmp.Or(k.command.Listing().Multiplier, 100), lastDay: k.command.Listing().LastDay}
 		k.series[s.id], k.listed = s, append(without(k.listed, k.series[s.id]), s)
 	case msg.Appointed:
 		c.maker(n.Firm).role = n.Role
@@ -75,8 +77,20 @@ func (k *Checker) classNotice(kind msg.EventKind, c *class, n *msg.Notice) {
 	case msg.IncrementsSet:
 		c.Increments = k.command.Increments()
 		k.forgetDay(c)
+		k.checkIncrements(c)
 	case msg.Pulled:
 		k.pulled(c.maker(n.Firm), n)
+	}
+}
+
+// checkIncrements sees that a class has kept no order that its new increments would refuse.
+func (k *Checker) checkIncrements(c *class) {
+	for _, s := range k.listed {
+		for _, in := range s.interest {
+			if s.class == c && in.here() > 0 && in.Type == ot.Limit && k.broken(rule.Increment, c.Increments.Allows(in.Price)) {
+				k.fail(rule.Increment, "%v was left at %v when the increments changed", in, in.Price)
+			}
+		}
 	}
 }
 

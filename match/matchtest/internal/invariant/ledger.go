@@ -20,6 +20,7 @@ type ledger struct {
 	thresholds map[msg.Scope]int
 	stamps     uint64
 
+	limits             map[limitKey]ot.RiskLimit
 	bans               []ban
 	cancelOnDisconnect map[connection]bool
 	collarsSeen        bool // some class has had them on
@@ -29,6 +30,7 @@ func newLedger() ledger {
 	return ledger{
 		classes: map[ot.Symbol]*class{}, series: map[ot.SeriesID]*series{},
 		orders: map[orderKey]*interest{}, thresholds: map[msg.Scope]int{}, cancelOnDisconnect: map[connection]bool{},
+		limits: map[limitKey]ot.RiskLimit{},
 	}
 }
 
@@ -61,6 +63,7 @@ type series struct {
 	id           ot.SeriesID
 	class        *class
 	multiplier   int
+	lastDay      ot.Date // zero unless its listing named one
 	interest     []*interest
 	away         []*awayQuote
 	published    ot.BBO

@@ -92,6 +92,7 @@ func (k *Checker) accepted(e *msg.Event) {
 		in.stop = waiting
 	}
 	k.checkNotBanned(in, false)
+	k.checkOrderSize(in)
 	k.add(in)
 	k.arrive(in)
 	k.reconcile(in, e.Party)

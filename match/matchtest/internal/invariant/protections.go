@@ -35,7 +35,12 @@ func (in *interest) class() *class {
 
 func (k *Checker) protectionNotice(kind msg.EventKind, n *msg.Notice) {
 	switch kind {
+	case msg.LimitSet:
+		k.limits[keyOf(n)] = k.command.RiskLimit()
+	case msg.LimitRemoved:
+		delete(k.limits, keyOf(n))
 	case msg.Breached:
+		k.checkBreach(n)
 		if n.Action != ot.NotifyOnly && n.Measure != ot.MeasureBreaches {
 			k.addBan(ban{n.Firm, n.Underlying, n.Orders, !n.Orders, n.Action == ot.CancelAndBlock})
 		}
@@ -84,8 +89,8 @@ func (k *Checker) cancellingBan(m *maker) (ban, bool) {
 // checkNotBanned is for interest that is entered or, with trades, for any that trades.
 func (k *Checker) checkNotBanned(in *interest, trades bool) {
 	for _, b := range k.bans {
-		if (b.cancels || !trades) && k.broken(rule.RiskBlock, !b.covers(in.Firm, in.class(), in.kind)) {
-			k.fail(rule.RiskBlock, "%v was taken in or traded between its firm's block and its release", in)
+		if (b.cancels || !trades) && k.broken(rule.Block, !b.covers(in.Firm, in.class(), in.kind)) {
+			k.fail(rule.Block, "%v was taken in or traded between its firm's block and its release", in)
 		}
 	}
 }
@@ -118,8 +123,8 @@ func (k *Checker) checkCollar(in *interest, price ot.Price) {
 			in.national = 0
 		}
 	}
-	if in.national != 0 && k.exact && k.broken(rule.Limit, in.Side.Rank(price-in.national) <= collarAt(in.national)) {
-		k.fail(rule.Limit, "%v arrived with the market at %v, and went beyond its collar to %v", in, in.national, price)
+	if in.national != 0 && k.exact && k.broken(rule.Collar, in.Side.Rank(price-in.national) <= collarAt(in.national)) {
+		k.fail(rule.Collar, "%v arrived with the market at %v, and went beyond its collar to %v", in, in.national, price)
 	}
 }
 

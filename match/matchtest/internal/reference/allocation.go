@@ -139,6 +139,9 @@ func (a *allocation) specialistPool(c *class, pool []*claim, n, weight ot.Size) 
 		} else if len(eSpecialists) > 1 {
 			most = n / 2
 		}
+		if c.fault == SpecialistUncapped {
+			most = n
+		}
 		weighted := weight * specialist.size
 		gets := min(n*weighted/(weighted+total(eSpecialists)), specialist.size, most)
 		a.give(specialist, gets, ot.StepPool)

@@ -78,7 +78,7 @@ func (e *Engine) arriveUncounted(o *order, why arrivalKind) []ot.FirmID {
 		e.hold(o, stopped)
 	case o.waitsForRoutes():
 		e.hold(o, held)
-	case o.series.open:
+	case o.series.open || e.planted(MatchesWhileShut) || o.series.halted && e.planted(HaltedSeriesTrades):
 		repriced := o.collar()
 		m := e.match(o, why)
 		if repriced { // so it cannot keep its time
@@ -124,7 +124,7 @@ func (e *Engine) placeRemainder(m *matching) {
 		e.cancelHere(o, msg.ReasonNoLiquidity)
 	case o.waitsForRoutes():
 		e.hold(o, held)
-	case !o.isHidden() && locks(o.Side, o.Price, m.awayOffer()):
+	case !o.isHidden() && locks(o.Side, o.Price, m.awayOffer()) && !e.planted(LocksAway):
 		e.cancelHere(o, msg.ReasonLocksAway)
 	default:
 		e.rest(o, m.why)
@@ -154,7 +154,9 @@ func (e *Engine) refresh(usedUp []*order) {
 	for _, o := range usedUp {
 		if o.place == booked {
 			o.top.is = false
-			o.time = e.nextStamp()
+			if !e.planted(RefreshKeepsTime) {
+				o.time = e.nextStamp()
+			}
 			o.display()
 			e.emit(o.event(msg.Rested))
 		}

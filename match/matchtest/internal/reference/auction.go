@@ -35,7 +35,9 @@ func (e *Engine) openSeries(s *series) {
 	for _, o := range sorted(where(s.interest, func(o *order) bool { return o.TimeInForce == ot.OpeningOnly }), byTime) {
 		e.cancelHere(o, msg.ReasonOpeningOnly)
 	}
-	e.sweep(s)
+	if !e.planted(NoSweep) {
+		e.sweep(s)
+	}
 	e.settle()
 }
 
@@ -87,7 +89,8 @@ type auctionBook []*order
 // limit orders by price and time, and only then quotes by price and time.
 func (b auctionBook) line(side ot.Side, price ot.Price) []*order {
 	return sorted(where(b, func(o *order) bool { return o.Side == side && o.accepts(price) }), func(x, y *order) int {
-		return cmp.Or(trueFirst(x.isMarket(), y.isMarket()), trueFirst(!x.isQuote(), !y.isQuote()), byPrice(x, y), byTime(x, y))
+		ordersFirst := x.unless(QuotesRankWithOrders, trueFirst(!x.isQuote(), !y.isQuote()))
+		return cmp.Or(trueFirst(x.isMarket(), y.isMarket()), ordersFirst, byPrice(x, y), byTime(x, y))
 	})
 }
 
@@ -208,6 +211,9 @@ func (e *Engine) sweep(s *series) {
 		e.arrive(o, openingSweep)
 	}
 	for o := s.nextToSweep(); o != nil; o = s.nextToSweep() {
+		for e.planted(EndlessSweep) {
+			e.rest(o, openingSweep)
+		}
 		e.arrive(o, openingSweep)
 	}
 }

@@ -119,7 +119,7 @@ func (e *Engine) checkNewSize(o *order, r ot.Replacement) msg.Reason {
 // same price with no more size keeps its place.
 func (o *order) amend(r ot.Replacement) (arrives bool) {
 	open := o.openAfter(r)
-	keepsPlace := r.Type == o.Type && r.Price == o.Price && open <= o.open
+	keepsPlace := r.Type == o.Type && r.Price == o.Price && (open <= o.open || o.planted(LargerKeepsTime))
 	if !keepsPlace {
 		o.noteShown()
 		o.leave()

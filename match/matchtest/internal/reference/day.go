@@ -17,6 +17,8 @@ type class struct {
 	makers    []*maker
 	appointed int // how many ever were
 	rotation  int // the number of the maker that took the last small order
+
+	fault Fault // the engine's, for code that has only an order or a class
 }
 
 func (e *Engine) findClass(underlying ot.Symbol) *class {
@@ -50,7 +52,7 @@ func (e *Engine) listClass(terms ot.Class) msg.Reason {
 	terms.Increments = terms.Increments.OrStandard()
 	// A firm's rolling counts go by underlying, so they carry on in a class that is listed again.
 	c := cmp.Or(first(e.removed, func(c *class) bool { return c.Underlying == terms.Underlying }), new(class))
-	*c = class{Class: terms}
+	*c = class{Class: terms, fault: e.config.Fault}
 	e.classes = sorted(append(e.classes, c), func(a, b *class) int { return a.Underlying.Compare(b.Underlying) })
 	if e.closed {
 		e.setPhase(c, ot.Closed)

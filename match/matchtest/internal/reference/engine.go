@@ -29,6 +29,8 @@ type Config struct {
 	RiskPhase time.Duration
 	// RiskOff and FilterOff switch off risk limitation and quote mitigation.
 	RiskOff, FilterOff bool
+	// Fault, unless it is empty, is a rule to get wrong.
+	Fault Fault
 }
 
 // An Engine is one market.

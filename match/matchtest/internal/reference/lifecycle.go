@@ -109,6 +109,9 @@ func (e *Engine) changeIncrements(c *class, table ot.Increments) msg.Reason {
 }
 
 func (o *order) fitsIncrements() bool {
+	if o.planted(OffIncrementStays) {
+		return true
+	}
 	if o.complex != nil {
 		return o.complex.check(1, ot.Limit, 0) == 0
 	}

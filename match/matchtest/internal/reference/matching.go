@@ -35,7 +35,7 @@ func (e *Engine) match(o *order, why arrivalKind) *matching {
 	nothing, undo := *m, e.checkpoint(s)
 	m.rounds()
 	switch {
-	case o.has(ot.AllOrNone) && o.here() > 0:
+	case o.has(ot.AllOrNone) && o.here() > 0 && !e.planted(IncomingAONSplits):
 	case o.has(ot.PostOnly) && m.acted:
 		nothing.refusal = msg.ReasonWouldTrade
 	case m.unexposed:
@@ -85,7 +85,7 @@ func (m *matching) awayOffer() ot.Level {
 
 // mayPay reports whether a price is within the limit and no worse than away.
 func (m *matching) mayPay(price ot.Price) bool {
-	return m.in.accepts(price) && !tradesThrough(m.in.Side, price, m.awayOffer())
+	return m.in.accepts(price) && (!tradesThrough(m.in.Side, price, m.awayOffer()) || m.e.planted(TradesThrough))
 }
 
 // tradeHere is the Display Process and then the Working Process. It reports
@@ -93,6 +93,9 @@ func (m *matching) mayPay(price ot.Price) bool {
 func (m *matching) tradeHere() bool {
 	before := m.e.seq
 	if offer := m.s.best(m.in.Side.Opposite()); offer.Size > 0 && m.mayPay(offer.Price) {
+		if m.e.planted(LimitTradesFirst) && !m.in.isMarket() && m.mayPay(m.in.Price) {
+			m.tradeWithDisplayed(m.in.Price)
+		}
 		m.tradeWithDisplayed(offer.Price)
 		m.tradeWithWorking(func(p ot.Price) bool { return m.in.Side.Reaches(offer.Price, p) })
 	} else {
@@ -146,7 +149,7 @@ func (m *matching) workingPrice(o *order) (price ot.Price, ok bool) {
 		return 0, false
 	case o.isReserve():
 		return o.Price, true
-	case o.has(ot.AllOrNone) && o.here() > m.left():
+	case o.has(ot.AllOrNone) && o.here() > m.left() && !m.e.planted(RestingAONSplits):
 		return 0, false
 	}
 	price = o.Price
@@ -176,7 +179,9 @@ func (m *matching) tradeWithTracking(price ot.Price) {
 			m.cancelSelfTrade([]*order{o})
 		default:
 			m.trade(share{o, m.left(), ot.StepTracking}, price)
-			m.e.cancelHere(o, msg.ReasonTracking)
+			if !m.e.planted(TrackingStays) {
+				m.e.cancelHere(o, msg.ReasonTracking)
+			}
 		}
 	}
 }

@@ -89,7 +89,7 @@ func (o *order) stockAllows() bool {
 	last := o.series.class.lastSale
 	switch {
 	case o.has(ot.StockAtOrAbove):
-		return last != 0 && last >= o.StockPrice
+		return last != 0 && (last >= o.StockPrice || o.planted(StockAlwaysAllows))
 	case o.has(ot.StockAtOrBelow):
 		return last != 0 && last <= o.StockPrice
 	default:
@@ -188,7 +188,7 @@ func customersFirst(a, b *order) int { return trueFirst(a.isCustomer(), b.isCust
 
 // byWorkingRank is the ranking of the Working Process (964NY).
 func byWorkingRank(a, b *order) int {
-	return cmp.Or(byPrice(a, b), customersFirst(a, b), cmp.Compare(a.entered, b.entered))
+	return cmp.Or(byPrice(a, b), a.unless(WorkingIgnoresCustomers, customersFirst(a, b)), cmp.Compare(a.entered, b.entered))
 }
 
 // byOwner sorts orders by firm and id, and quotes by firm with the bid first.

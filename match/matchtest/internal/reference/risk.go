@@ -50,7 +50,7 @@ func (e *Engine) countRisk(makers []ot.FirmID, c *class, counted []ot.FirmID) []
 		n.trades++
 		e.counts[key] = n
 		if n.trades >= cmp.Or(e.thresholds[key], e.thresholds[account{firm: firm}], defaultThreshold) {
-			c.maker(firm).blocked = true
+			c.maker(firm).blocked = !e.planted(PullBlocksNothing)
 			e.pull(msg.Notice{Firm: firm, Underlying: c.Underlying, Reason: msg.ReasonRisk})
 		}
 	}
@@ -60,6 +60,9 @@ func (e *Engine) countRisk(makers []ot.FirmID, c *class, counted []ot.FirmID) []
 
 // pull announces a pull, and cancels the quotes that the notice names.
 func (e *Engine) pull(n msg.Notice) {
+	if e.planted(PullTakesOrders) {
+		e.cancelAll(where(e.orders, func(o *order) bool { return o.Firm == n.Firm }), n.Reason)
+	}
 	e.notify(msg.Pulled, n)
 	for _, s := range e.series {
 		if s.inScope(msg.Scope{Underlying: n.Underlying, Series: n.Series}) {

@@ -13,7 +13,7 @@ import (
 func (e *Engine) settle() {
 	for {
 		e.electStops()
-		if !e.nextStopArrives() && !e.retryContingent() && !e.stepComplexBooks() {
+		if !e.nextStopArrives() && (e.planted(NoRetry) || !e.retryContingent()) && !e.stepComplexBooks() {
 			break
 		}
 	}
@@ -36,7 +36,9 @@ func (o *order) stopIsReached() bool {
 	if o.place != stopped || !o.series.open {
 		return false
 	}
-	reaches := func(price ot.Price) bool { return o.Side.Reaches(price, o.Stop) }
+	reaches := func(price ot.Price) bool {
+		return o.Side.Reaches(price, o.Stop) && (price != o.Stop || !o.planted(StopNeedsBetterPrice))
+	}
 	bid := o.series.best(o.Side)
 	return slices.ContainsFunc(o.series.prints, reaches) || bid.Size > 0 && reaches(bid.Price)
 }
@@ -44,7 +46,7 @@ func (o *order) stopIsReached() bool {
 // byElection is Customers first, then buys, then the stop price reached first, then time.
 func byElection(a, b *order) int {
 	return cmp.Or(
-		customersFirst(a, b),
+		a.unless(ElectionIgnoresCustomers, customersFirst(a, b)),
 		trueFirst(a.Side == ot.Buy, b.Side == ot.Buy),
 		cmp.Compare(a.Side.Rank(a.Stop), b.Side.Rank(b.Stop)),
 		byTime(a, b),

@@ -21,7 +21,7 @@ func (e *Engine) fill(a *followUps, o *order, n ot.Size) {
 	if o.isReserve() && o.shown > 0 && o.shown <= n {
 		a.usedUp = append(a.usedUp, o)
 	}
-	if o.isQuote() {
+	if o.isQuote() || e.planted(OrdersCount) && o.series.class.maker(o.Firm) != nil {
 		a.makers = append(a.makers, o.Firm)
 	}
 	o.fill(n)

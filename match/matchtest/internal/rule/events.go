@@ -40,8 +40,15 @@ func Behind(e *msg.Event) ID {
 		return Appointments
 	case msg.Activated, msg.Deactivated:
 		return Mitigation
-	case msg.SeriesListed, msg.PhaseChanged, msg.DayStarted, msg.DayClosed:
+	case msg.SeriesListed, msg.PhaseChanged, msg.DayStarted, msg.DayClosed,
+		msg.SeriesHalted, msg.SeriesResumed, msg.ClassRemoved, msg.IncrementsSet:
 		return Listing
+	case msg.LimitSet, msg.LimitRemoved, msg.Breached:
+		return FirmLimit
+	case msg.Blocked, msg.Unblocked:
+		return Block
+	case msg.PriceChecksSet:
+		return PriceCheck
 	default:
 		return Book
 	}
@@ -102,6 +109,12 @@ func behindReason(r msg.Reason, kind msg.EventKind) ID {
 		return Complex
 	case msg.ReasonThroughNBBO:
 		return Floor
+	case msg.ReasonOrderSizeLimit, msg.ReasonOrderValueLimit:
+		return FirmLimit
+	case msg.ReasonCollar:
+		return Collar
+	case msg.ReasonPriceFilter, msg.ReasonTooWide, msg.ReasonArbitrage, msg.ReasonIntrinsic, msg.ReasonSpreadBounds:
+		return PriceCheck
 	case msg.ReasonExpired, msg.ReasonDelisted:
 		return Listing
 	}

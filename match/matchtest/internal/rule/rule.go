@@ -50,6 +50,12 @@ const (
 	LegPrice
 	PNPPlus
 
+	// Invariants that came after the first release. Add one at the end of these.
+
+	FirmLimit
+	Block
+	Collar
+
 	// The rest are judged by comparison with another engine or another run.
 
 	Validation
@@ -64,10 +70,20 @@ const (
 	Strategy
 	Symmetry
 
+	// Those that came after the first release. Add one at the end of these.
+
+	PriceCheck
+	Limiter
+	Check
+	Solver
+
 	// These need more of an engine than Apply, so only Curb is held to them.
 
 	WhatIf
 	Recovery
+
+	// Property stands for any rule of a caller's own.
+	Property
 
 	Count
 
@@ -93,6 +109,9 @@ func (r Rule) String() string { return fmt.Sprintf("%s (%s): %s", r.Name, r.Sour
 
 // Ours reports whether an engine could follow the exchange's text and differ.
 func (id ID) Ours() bool { return id.Rule().Source == "D" || id.Rule().Source == "U" }
+
+// Later reports whether the rule came after the first release.
+func (id ID) Later() bool { return id > PNPPlus && id < Invariants || id > Symmetry }
 
 // Rule describes id.
 func (id ID) Rule() Rule {
@@ -137,6 +156,10 @@ func (id ID) Rule() Rule {
 		LegPrice:         {"leg-price", "U", "no leg prints outside its BBO (963.1NY)"},
 		PNPPlus:          {"pnp-plus", "963.1NY", "a PNP+ order never legs, and posts at its limit or one MPV back from the derived price"},
 
+		FirmLimit: {"firm-limit", "928NY", "an order over its firm's size limit is refused, and only a limit that was set is breached"},
+		Block:     {"block", "928NY", "nothing of a firm's is taken in between its block and its release"},
+		Collar:    {"collar", "967NY", "an arriving order trades and routes no further than its collar"},
+
 		Validation:   {"validation", "D", "bad input is refused, with the first reason that applies"},
 		Working:      {"working-orders", "964NY", "Working Orders trade after displayed interest, by price, Customer first, then time"},
 		SelfTrade:    {"self-trade", "D", "self-trade prevention cancels what the incoming order asks it to"},
@@ -150,6 +173,12 @@ func (id ID) Rule() Rule {
 		WhatIf:       {"what-if", "D", "a what-if query says what then happens, and changes nothing"},
 		Recovery:     {"recovery", "D", "an engine that was restored or cloned gives the same events as one that was not"},
 		Symmetry:     {"symmetry", "D", "sides, ids, unrelated classes and the spelling of a strategy do not change who trades"},
+
+		PriceCheck: {"price-check", "967NY", "a price check refuses what its rule says, and nothing else"},
+		Limiter:    {"limiter", "D", "a limiter is deterministic, keeps its thresholds, clears its counts and survives a snapshot"},
+		Check:      {"check", "D", "a check changes nothing, and gives the same answer when it is asked again"},
+		Solver:     {"solver", "D", "a solver is pure, and names a valid price and the volume that trades there"},
+		Property:   {"property", "yours", "it must hold after every command"},
 	}[id]
 }
 

@@ -76,7 +76,7 @@ func (g *generator) complexOrder(s *series) ot.ComplexOrder {
 	}
 	if g.sometimes(IOC, 12) {
 		o.TimeInForce = ot.IOC
-	} else if g.plan.Lifecycle && g.percent(40) {
+	} else if g.sometimes(ComplexGTC, 40) {
 		o.TimeInForce = ot.GTC
 	}
 	return o

@@ -95,10 +95,10 @@ func (g *generator) listSeries(c *class) {
 	if g.sometimes(Listing, 40) {
 		l.Series.Expiry = g.today + ot.Date(g.between(0, 3))
 	}
-	if g.plan.Protections && g.percent(25) { // the last one's strike, to make a calendar
+	if g.sometimes(PriceChecks, 25) { // the last one's strike, to make a calendar
 		l.Series.Strike, l.Series.Expiry = l.Series.Strike-ot.Dollar, g.today+ot.Date(g.between(100, 230))
 	}
-	if g.plan.Lifecycle && g.percent(30) {
+	if g.sometimes(LastDays, 30) {
 		l.LastDay = g.today + ot.Date(g.between(0, 2))
 	}
 	if g.has(Mitigation) {

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"slices"
 	"time"
 
 	ot "github.com/curbmatch/curb/ordertypes"
@@ -91,14 +92,14 @@ func (g *generator) send(c msg.Command) {
 }
 
 type move struct {
-	needs  Features
+	needs  Features // any one of them
 	weight int
 	play   func()
 }
 
 // moves returns what the session can do, each with a weight of its own.
 func (g *generator) moves() (moves []move, total int) {
-	for _, m := range append([]move{
+	for _, m := range slices.Concat([]move{
 		{0, 300, g.submit},
 		{0, 30, g.cancel},
 		{Replace, 60, g.replace},
@@ -128,7 +129,7 @@ func (g *generator) moves() (moves []move, total int) {
 		{Busts, 8, g.bust},
 		{BadInput, 25, g.badInput},
 		{0, 15, g.drift},
-	}, append(g.protectionMoves(), g.lifecycleMoves()...)...) {
+	}, g.protectionMoves(), g.lifecycleMoves()) {
 		if m.needs == 0 || g.has(m.needs) {
 			m.weight *= pick(g.dice, 1, 2, 2, 4)
 			moves, total = append(moves, m), total+m.weight

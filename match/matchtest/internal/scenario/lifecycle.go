@@ -5,16 +5,12 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// lifecycleMoves returns none unless the plan asks for them, so that a seed keeps its session.
 func (g *generator) lifecycleMoves() []move {
-	if !g.plan.Lifecycle {
-		return nil
-	}
 	return []move{
-		{0, 5, func() { g.send(msg.HaltSeries(g.now, g.anySeries().id)) }},
-		{0, 15, func() { g.send(msg.OpenSeries(g.now, g.anySeries().id)) }},
-		{0, 3, g.closeClass},
-		{0, 1, g.relistClass},
+		{SeriesHalts, 5, func() { g.send(msg.HaltSeries(g.now, g.anySeries().id)) }},
+		{SeriesHalts, 15, func() { g.send(msg.OpenSeries(g.now, g.anySeries().id)) }},
+		{ClassChanges, 3, g.closeClass},
+		{ClassChanges, 1, g.relistClass},
 	}
 }
 

@@ -224,7 +224,7 @@ func (g *generator) maker(c *class) ot.FirmID {
 }
 
 func (g *generator) session() ot.SessionID {
-	if g.sometimes(Takedown, 25) {
+	if g.sometimes(Takedown|SessionCancels, 25) {
 		return 1
 	}
 	return 0

@@ -68,11 +68,6 @@ type Plan struct {
 	// UnusualLegs adds legs with different multipliers, and legs beyond the
 	// largest order size.
 	UnusualLegs bool
-	// Protections adds limits, blocks and price checks, which need behaviour 2.
-	Protections bool
-	// Lifecycle adds last trading days, GTC complex orders and the commands about one
-	// series or class, which need it too.
-	Lifecycle bool
 }
 
 // Under returns the plan for a version of matching behaviour, with the cases

@@ -7,24 +7,22 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// protectionMoves returns none unless the plan asks for them, so that a seed keeps its session.
 func (g *generator) protectionMoves() []move {
-	if !g.plan.Protections {
-		return nil
+	moves := []move{
+		{Limits, 30, g.setLimit},
+		{Limits, 3, g.removeLimit},
+		{Blocks, 2, g.block},
+		{Limits | Blocks, 25, g.unblock},
+		{PriceChecks, 12, g.setPriceChecks},
+		{PriceChecks, 40, g.submitFarThrough},
+		{PriceChecks, 6, g.moveStockFar},
+		{SessionCancels, 3, g.massCancelSession},
+		{SessionCancels, 4, g.cancelOnDisconnect},
 	}
-	return []move{
-		{0, 30, g.setLimit},
-		{0, 3, g.removeLimit},
-		{0, 2, g.block},
-		{0, 25, g.unblock},
-		{0, 12, g.setPriceChecks},
-		{0, 40, g.submitFarThrough},
-		{0, 6, g.moveStockFar},
-		{Quotes, 8, g.quoteFarThrough},
-		{Quotes, 8, g.enable},
-		{MassCancel, 3, g.massCancelSession},
-		{Takedown, 4, g.cancelOnDisconnect},
+	if g.has(Quotes) {
+		moves = append(moves, move{PriceChecks, 8, g.quoteFarThrough}, move{Limits | SessionCancels, 8, g.enable})
 	}
+	return moves
 }
 
 func (g *generator) anyLimit() ot.RiskLimit {

@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 
+	"github.com/curbmatch/curb/match/matchtest/internal/rule"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -39,6 +40,8 @@ func (u *Usage) Observe(c *msg.Command, events []msg.Event) {
 
 func (u *Usage) event(c *msg.Command, e *msg.Event) {
 	class := u.series[e.Series]
+	u.add(Limits, rule.Behind(e) == rule.FirmLimit)
+	u.add(PriceChecks, rule.Behind(e) == rule.PriceCheck || rule.Behind(e) == rule.Collar)
 	switch e.Kind {
 	case msg.Rejected:
 		u.add(BadInput, e.Reason == msg.ReasonUnknownClass || e.Reason == msg.ReasonUnknownSeries ||
@@ -70,6 +73,7 @@ func (u *Usage) accepted(c *msg.Command) {
 	o := c.Order()
 	u.add(Floor, c.Kind() == msg.CmdFloorTrade)
 	u.add(Complex, c.Kind() == msg.CmdSubmitComplex)
+	u.add(ComplexGTC, c.ComplexOrder().TimeInForce == ot.GTC)
 	u.add(PNPPlus, c.ComplexOrder().PNPPlus)
 	u.add(MarketOrders, o.Type == ot.Market)
 	u.add(IOC, o.TimeInForce == ot.IOC)
@@ -92,20 +96,30 @@ func (u *Usage) notice(c *msg.Command, kind msg.EventKind, n *msg.Notice) {
 	switch kind {
 	case msg.PhaseChanged:
 		if u.classes[n.Underlying] == nil {
-			allocation, _ := ParseFeatures(cmp.Or(c.Class().Allocation, Amex.String()))
-			u.classes[n.Underlying] = &usedClass{allocation: allocation & AnyStrategy}
+			u.classes[n.Underlying] = &usedClass{allocation: Named(cmp.Or(c.Class().Allocation, Amex.String())) & AnyStrategy}
 			u.add(Increments, c.Class().Increments != ot.Increments{})
 		}
 		u.classes[n.Underlying].open = n.Phase == ot.Open
 		u.add(Halts, n.Phase == ot.Halted)
 	case msg.SeriesListed:
 		u.series[n.Series] = u.classes[n.Underlying]
+		u.add(LastDays, c.Listing().LastDay != 0)
+	case msg.Breached:
+		u.add(Limits, true)
+	case msg.Blocked:
+		u.add(Blocks, c.Kind() == msg.CmdBlock)
+	case msg.CancelOnDisconnectSet:
+		u.add(SessionCancels, true)
+	case msg.SeriesHalted:
+		u.add(SeriesHalts, true)
+	case msg.ClassRemoved, msg.IncrementsSet:
+		u.add(ClassChanges, true)
 	case msg.SeriesRemoved:
 		u.add(Listing, true)
 	case msg.DayClosed:
 		u.add(Days, true)
 	case msg.MassCancelled:
-		u.add(MassCancel, true)
+		u.add(MassCancel, c.Kind() == msg.CmdMassCancel)
 	case msg.AppointmentEnded:
 		u.add(Appointments, true)
 	case msg.Deactivated:

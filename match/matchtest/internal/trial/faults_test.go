@@ -19,7 +19,8 @@ import (
 )
 
 func faults() []fault {
-	return slices.Concat(allocationFaults(), settingFaults(), orderFaults(), eventFaults())
+	return slices.Concat(allocationFaults(), settingFaults(), orderFaults(), eventFaults(), deepFaults(),
+		protectionFaults(), lifecycleFaults(), laterAllocationFaults())
 }
 
 func planted(name string, breaks rule.ID, by method, engine trial.Factory) fault {
@@ -55,11 +56,6 @@ func allocationFaults() []fault {
 		planted("the rest goes by time, not by size", rule.ProRata, statedRules,
 			staged(alloc.CustomerPriority, amex.Directed, amex.SmallOrder, amex.Pool, alloc.TimePriority)),
 	}
-}
-
-func (f fault) only(features scenario.Features) fault {
-	f.without = scenario.All &^ features
-	return f
 }
 
 func settingFaults() []fault {
