@@ -63,7 +63,7 @@ const measureNames = "- trades contracts percent breaches order-size order-value
 // Valid reports whether m is one of the measures.
 func (m Measure) Valid() bool { return m >= MeasureTrades && m <= MeasureOrderValue }
 
-// IsActivity reports whether m counts fills.
+// IsActivity reports whether m counts fills: trades, contracts or per cent.
 func (m Measure) IsActivity() bool { return m >= MeasureTrades && m <= MeasurePercent }
 
 func (m Measure) String() string { return enum.Name(measureNames, m) }

@@ -143,7 +143,7 @@ func (ls *Limits) Remove(l ot.RiskLimit) bool {
 // Empty reports whether no firm has a limit.
 func (ls *Limits) Empty() bool { return len(ls.firms) == 0 }
 
-// Of returns a firm's limits by underlying, then those on orders last, then by measure.
+// Of returns a firm's limits, sorted by Underlying, then Orders, then Measure.
 func (ls *Limits) Of(firm ot.FirmID) (all []ot.RiskLimit) {
 	for _, l := range ls.firms[firm].sorted() {
 		all = append(all, l.RiskLimit)

@@ -8,8 +8,9 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// A PriceChecker makes the price checks of Rule 967NY, on prices up to [ot.MaxPrice]. Make one
-// with [NewPriceChecker]. It never changes, so it may be shared.
+// A PriceChecker makes the price checks of Rule 967NY, on prices up to [ot.MaxPrice].
+// The zero one has the default figures, but [NewPriceChecker] makes a faster one. It
+// never changes, so it may be shared.
 type PriceChecker struct {
 	config PriceConfig // resolved
 }
@@ -22,9 +23,18 @@ func NewPriceChecker(config PriceConfig) (*PriceChecker, error) {
 	return &PriceChecker{config.resolved()}, nil
 }
 
+// orDefault returns p or, if it is zero, a checker with the default figures.
+func (p *PriceChecker) orDefault() *PriceChecker {
+	if p.config.Collars != nil {
+		return p
+	}
+	return &PriceChecker{PriceConfig{}.resolved()}
+}
+
 // Check returns why one of these checks refuses an arrival, or zero. The collar refuses
 // nothing: see [PriceChecker.Collar].
 func (p *PriceChecker) Check(checks ot.PriceChecks, a *Arrival) (reason msg.Reason) {
+	p = p.orDefault()
 	o, single := &a.Order, len(a.Legs) == 1
 	switch {
 	case len(a.Legs) == 0:
@@ -119,6 +129,7 @@ func (p *PriceChecker) verticalOutOfBounds(bought, sold ot.Series, ratio, price 
 // the national best price on the other side as it arrives. It is always a price that the
 // increments allow. They must be valid.
 func (p *PriceChecker) Collar(side ot.Side, national ot.Price, increments ot.Increments) ot.Price {
+	p = p.orDefault()
 	collar := amountAt(p.config.Collars, national)
 	if national > p.config.CollarCapFrom {
 		collar = min(collar, national*ot.Price(p.config.CollarCapPercent)/100)
@@ -130,4 +141,4 @@ func (p *PriceChecker) Collar(side ot.Side, national ot.Price, increments ot.Inc
 }
 
 // CollarRest returns how long what is left of an order rests at its collar.
-func (p *PriceChecker) CollarRest() time.Duration { return p.config.CollarRest }
+func (p *PriceChecker) CollarRest() time.Duration { return p.orDefault().config.CollarRest }

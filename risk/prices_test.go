@@ -118,3 +118,14 @@ func TestABadFigureIsRefusedByName(t *testing.T) {
 		assert.ErrorContains(t, err, name)
 	}
 }
+
+func TestTheZeroPriceCheckerHasTheDefaultFigures(t *testing.T) {
+	var checker risk.PriceChecker
+	require.Equal(t, ot.MustParsePrice("4.30"), checker.Collar(ot.Buy, 4*ot.Dollar, ot.Increments{}.OrStandard()))
+	require.Equal(t, 500*time.Millisecond, checker.CollarRest())
+	offered := []risk.Leg{{Ratio: 1, NBBO: ot.BBO{Ask: ot.Level{Price: 2 * ot.Dollar, Size: 1}}}}
+	for limit, want := range map[string]msg.Reason{"2.95": 0, "3.00": msg.ReasonPriceFilter} {
+		arrival := risk.Arrival{Order: ot.Order{Side: ot.Buy, Price: ot.MustParsePrice(limit)}, Legs: offered}
+		require.Equal(t, want, checker.Check(ot.CheckFilter, &arrival), limit)
+	}
+}

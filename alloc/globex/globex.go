@@ -64,7 +64,7 @@ func Q(top alloc.TopRule, leadPercent int) Algorithm {
 	return q
 }
 
-// K has the settings of grains. Engines know it as "globex-k". For their calendar
+// K has CME's settings for grains. Engines know it as "globex-k". For their calendar
 // spreads, clear WithLeveling.
 func K() Algorithm {
 	return Algorithm{TopPercent: 100, TopLimits: alloc.TopRule{Min: 1, Max: 100}, SplitPercent: 40, ProRataMin: 1, WithLeveling: true}

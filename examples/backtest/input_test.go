@@ -37,7 +37,7 @@ func TestAFlexTradeIsSkippedAndCounted(t *testing.T) {
 
 func TestAFormatThatNeedsConvertingIsNamed(t *testing.T) {
 	name := write(t, "trades.parquet", "PAR1\x15")
-	assert.Contains(t, runIn(t, name).stderr, "a Parquet file: convert it to CSV with: go run ./examples/convert -o converted.csv "+name)
+	assert.Contains(t, runIn(t, name).stderr, "a Parquet file: convert it to CSV with: go run ./examples/convert -out converted.csv "+name)
 }
 
 func TestAnUnknownFormatIsRefusedWithThoseThatAreKnown(t *testing.T) {

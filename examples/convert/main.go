@@ -1,6 +1,6 @@
 // Convert writes Parquet, DBN and zstd files as the CSV that the other programs read.
 //
-//	convert [-o FILE] [-schema NAME] FILE...
+//	convert [-out FILE] [-schema NAME] FILE...
 //
 // It is a module of its own, so that the library needs none of its dependencies.
 // See docs/market-data.md.
@@ -36,7 +36,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		fmt.Fprint(stderr, usage)
 		flags.PrintDefaults()
 	}
-	target := flags.String("o", "", "write to this `file`, and only if all goes well (default standard output)")
+	target := flags.String("out", "", "write to this `file`, and only if all goes well (default standard output)")
 	flags.Func("schema", "the `name` of the records to take from a DBN file that mixes them (default those that come first)", func(name string) error {
 		if c.schema = strings.ToLower(name); !slices.Contains(schemaNames(), c.schema) {
 			return fmt.Errorf("want one of %s", strings.Join(schemaNames(), ", "))
@@ -86,18 +86,18 @@ func (c *converter) convertAll(out io.Writer, names []string) error {
 func replaceFile(target string, inputs []string, write func(io.Writer) error) error {
 	if old, err := os.Stat(target); err == nil {
 		if !old.Mode().IsRegular() {
-			return fmt.Errorf("-o %s: not an ordinary file", target)
+			return fmt.Errorf("-out %s: not an ordinary file", target)
 		}
 		for _, name := range inputs {
 			if input, err := os.Stat(name); err == nil && os.SameFile(old, input) {
-				return fmt.Errorf("-o %s: it is also an input", target)
+				return fmt.Errorf("-out %s: it is also an input", target)
 			}
 		}
 	}
 	partial := filepath.Join(filepath.Dir(target), fmt.Sprintf(".%s.%d", filepath.Base(target), os.Getpid()))
 	f, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return fmt.Errorf("-o %s: %w", target, errors.Unwrap(err))
+		return fmt.Errorf("-out %s: %w", target, errors.Unwrap(err))
 	}
 	if err = errors.Join(write(f), f.Close()); err == nil {
 		err = os.Rename(partial, target)

@@ -144,7 +144,7 @@ func TestAFailureIsNamedAndLeavesTheTargetAlone(t *testing.T) {
 		"packed more than 3 times":         {packed(t, packed(t, packed(t, packed(t, orders))))},
 	} {
 		target := temporary(t, []byte("old"))
-		args := []string{"-o", target}
+		args := []string{"-out", target}
 		for _, file := range files {
 			args = append(args, temporary(t, file))
 		}
@@ -159,7 +159,7 @@ func TestAFailureIsNamedAndLeavesTheTargetAlone(t *testing.T) {
 		assert.Equal(t, "old", string(text))
 	}
 	input := temporary(t, orders)
-	_, _, stderr := convert(nil, "-o", input, input)
+	_, _, stderr := convert(nil, "-out", input, input)
 	assert.Contains(t, stderr, "it is also an input")
 	for _, args := range [][]string{nil, {"-schema", "ticks", input}} {
 		status, _, _ := convert(nil, args...)
@@ -181,7 +181,7 @@ func TestRealFilesGoOnToTheirPrograms(t *testing.T) {
 	}
 	through := func(program, name string) string {
 		target := filepath.Join(t.TempDir(), "converted.csv")
-		succeed(t, nil, "-o", target, filepath.Join(folder, name))
+		succeed(t, nil, "-out", target, filepath.Join(folder, name))
 		command := exec.CommandContext(t.Context(), "go", "run", "./examples/"+program, target)
 		command.Dir = "../.."
 		out, err := command.CombinedOutput()

@@ -42,7 +42,8 @@ type Result struct {
 	// Samples are at the same times in every case.
 	Samples  []Sample
 	Markouts []Markout
-	Pulls    []ot.Time
+	// Pulls has each time at which a risk limit took our quotes down.
+	Pulls []ot.Time
 	// Quoting is that of the class with the lowest share. A Customer's is zero.
 	Quoting obligation.QuotingRow
 	// Excused counts our quotes taken down in moves slower than Settings.Sudden.

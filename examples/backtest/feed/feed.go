@@ -33,8 +33,10 @@ type Summary struct {
 	// Days holds the sessions, with no profits.
 	Days    []backtest.Day
 	Skipped []Skip
-	// Rows give ticks of three kinds, in a number of Series.
-	Rows, Quotes, Orders, StockPrices, Series int
+	// Rows counts the rows that were read, and Series the series in them.
+	Rows, Series int
+	// Quotes, Orders and StockPrices count the ticks of each kind.
+	Quotes, Orders, StockPrices int
 	// Ordered is the orders' contracts. Volume is all that the market traded, orders or not.
 	Ordered, Volume ot.Size
 }

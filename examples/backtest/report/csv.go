@@ -15,6 +15,9 @@ import (
 
 // writeCSV starts each row with what names its run.
 func (r *Report) writeCSV(w io.Writer, names string, rows func(run *Run, write func(cells ...any))) error {
+	if len(r.Runs) == 0 {
+		return errNoRuns
+	}
 	out := csv.NewWriter(w)
 	_ = out.Write(strings.Fields("settings seed allocation role " + names)) // the writer keeps its first error
 	for i := range r.Runs {
@@ -33,6 +36,9 @@ func (r *Report) writeCSV(w io.Writer, names string, rows func(run *Run, write f
 
 // WriteSummary writes a row of CSV for each run.
 func (r *Report) WriteSummary(w io.Writer) error {
+	if len(r.Runs) == 0 {
+		return errNoRuns
+	}
 	names := "profit edge stale carry hedge fees drawdown exit_cost in_doubt fills contracts picked_off market_contracts open_contracts pulls quoted_percent"
 	for _, m := range r.Runs[0].Markouts {
 		names += fmt.Sprintf(" markout_%ds", int(m.After.Seconds()))

@@ -20,6 +20,9 @@ var files embed.FS
 // All of it passes through html/template, the charts included, so that text from
 // a file stays text.
 func (r *Report) WriteHTML(w io.Writer) error {
+	if len(r.Runs) == 0 {
+		return errNoRuns
+	}
 	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"money": func(p ot.Price) string { return minus(money(p)) }, "missed": missed,
 		"dollars": func(p ot.Price) string { return minus(strings.Replace("$"+money(p), "$-", "-$", 1)) },

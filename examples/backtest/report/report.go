@@ -2,6 +2,7 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -15,6 +16,8 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
+
+var errNoRuns = errors.New("report: Runs: want at least one")
 
 // A Report is a comparison and all that it rests on.
 type Report struct {

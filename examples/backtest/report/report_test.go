@@ -1,6 +1,7 @@
 package report
 
 import (
+	"io"
 	"strings"
 	"testing"
 	"time"
@@ -49,6 +50,15 @@ func TestMarkupInANameStaysText(t *testing.T) {
 	require.NoError(t, r.WriteHTML(&page))
 	assert.NotContains(t, page.String(), "<script")
 	assert.Equal(t, 2, strings.Count(page.String(), "&lt;/p&gt;&lt;script&gt;"))
+}
+
+func TestAReportWithNoRunsIsRefused(t *testing.T) {
+	var r Report
+	for _, write := range []func(io.Writer) error{r.WriteHTML, r.WriteText, r.WriteSummary, r.WriteEquity, r.WritePositions} {
+		var out strings.Builder
+		assert.ErrorIs(t, write(&out), errNoRuns)
+		assert.Empty(t, out.String())
+	}
 }
 
 func TestGreeksAreInDollarsAndIncludeTheHedge(t *testing.T) {

@@ -13,6 +13,9 @@ import (
 
 // WriteText writes what the result rests on, and last the table, which so stays on the screen.
 func (r *Report) WriteText(w io.Writer) error {
+	if len(r.Runs) == 0 {
+		return errNoRuns
+	}
 	fmt.Fprintf(w, "%s (%s)\n", r.title(), some(r.Data.Sources))
 	for _, fact := range r.facts() {
 		writeWrapped(w, "  ", "    ", strings.Fields(fact))

@@ -72,7 +72,7 @@ func Of(start []byte) Kind {
 func (k Kind) Refuse(path string) error {
 	switch k {
 	case Zstd, DBN, Parquet:
-		return fmt.Errorf("a %s file: convert it to CSV with: go run ./examples/convert -o converted.csv %s", k, shellWord(path))
+		return fmt.Errorf("a %s file: convert it to CSV with: go run ./examples/convert -out converted.csv %s", k, shellWord(path))
 	case Workbook:
 		return errors.New("a spreadsheet workbook: save it as CSV")
 	case Arrow, HDF5, SQLite:

@@ -19,6 +19,6 @@ func TestATableIsNotTakenForAContainer(t *testing.T) {
 
 func TestTheRemedyCanBePasted(t *testing.T) {
 	assert.EqualError(t, Parquet.Refuse("june/a.parquet"),
-		"a Parquet file: convert it to CSV with: go run ./examples/convert -o converted.csv june/a.parquet")
+		"a Parquet file: convert it to CSV with: go run ./examples/convert -out converted.csv june/a.parquet")
 	assert.ErrorContains(t, Zstd.Refuse("it's $1.zst"), `converted.csv 'it'\''s $1.zst'`)
 }
