@@ -73,7 +73,7 @@ func TestACallersLimiterSeesEveryArrivalAndFill(t *testing.T) {
 	for _, a := range w.arrivals {
 		causes = append(causes, a.Cause)
 	}
-	require.Equal(t, "[quote quote new-order new-order replaced-order elected-stop new-order]", fmt.Sprint(causes))
+	require.Equal(t, "[quote quote new-order new-order replaced-order elected-stop new-order]", fmt.Sprintf("%v", causes))
 	replaced, elected, spread := w.arrivals[4], w.arrivals[5], w.arrivals[6]
 	require.Equal(t, "1@1.05", replaced.Replaces.String())
 	require.Equal(t, "5@1.00 4@1.10 XYZ110618C00025000 26.00", elected.Legs[0].NBBO.String()+" "+elected.Legs[0].Listing.Series.String()+" "+elected.LastSale.String())
