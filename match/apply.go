@@ -2,6 +2,7 @@ package match
 
 import (
 	"github.com/curbmatch/curb/internal/behaviour"
+	"github.com/curbmatch/curb/match/internal/auctions"
 	"github.com/curbmatch/curb/match/internal/continuous"
 	"github.com/curbmatch/curb/match/internal/floor"
 	"github.com/curbmatch/curb/match/internal/listing"
@@ -9,6 +10,7 @@ import (
 	"github.com/curbmatch/curb/match/internal/market"
 	"github.com/curbmatch/curb/match/internal/protect"
 	"github.com/curbmatch/curb/match/internal/routing"
+	"github.com/curbmatch/curb/match/internal/timed"
 	"github.com/curbmatch/curb/match/internal/timer"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
@@ -36,7 +38,7 @@ func (e *Engine) apply(events []msg.Event, c *msg.Command) []msg.Event {
 		q.Tag, q.Series, q.Firm, q.Session = c.OrderInPlace().Tag, c.Series(), c.Firm(), c.Session()
 		k.PrefetchQuote(q.Series, q.Firm)
 		reason = continuous.Quote(k, &q)
-	case kind == msg.CmdSubmit:
+	case kind == msg.CmdSubmit && c.OrderInPlace().TimeInForce != ot.Response:
 		reason = continuous.Submit(k, c.OrderInPlace())
 	case kind == msg.CmdCancel:
 		reason = continuous.Cancel(k, c.Firm(), c.OrderID())
@@ -74,6 +76,8 @@ func (e *Engine) advance(to ot.Time) msg.Reason {
 			routing.TimeOut(k, ot.RouteID(t.ID))
 		case timer.CollarRest:
 			k.EndCollarRest(t.ID)
+		case timer.AuctionEnd:
+			e.timed.End(k.Auction(t.ID))
 		}
 		e.settle()
 	}
@@ -101,8 +105,10 @@ func (e *Engine) dispatch(c *msg.Command) msg.Reason {
 		return routing.AwayTrade(k, c.Series(), c.Price())
 	case msg.CmdAnswerRoute:
 		return routing.Answer(k, c.RouteAnswer())
+	case msg.CmdSubmit:
+		return e.timed.Respond(c.OrderInPlace())
 	case msg.CmdSubmitComplex:
-		return e.multileg.Submit(c.ComplexOrder())
+		return e.submitComplex(c.ComplexOrder())
 	case msg.CmdFloorTrade:
 		return floor.Trade(k, e.config.Floor, c.FloorTrade())
 	case msg.CmdBust:
@@ -113,18 +119,24 @@ func (e *Engine) dispatch(c *msg.Command) msg.Reason {
 	case msg.CmdTick:
 		return 0
 	case msg.CmdStartDay:
+		if listing.IsLaterDay(k, c.Date()) {
+			e.endAuctions(k.Auctions())
+		}
 		return listing.StartDay(k, c.Date())
 	case msg.CmdOpen:
 		return e.open(c.Underlying())
 	case msg.CmdHalt:
+		e.endAuctions(k.AuctionsInClass(k.Class(c.Underlying())))
 		return listing.Halt(k, c.Underlying())
 	case msg.CmdClose:
+		e.endAuctions(k.Auctions())
 		return listing.Close(k)
 	case msg.CmdListClass:
 		return listing.ListClass(k, c.Class())
 	case msg.CmdListSeries:
 		return listing.ListSeries(k, c.Listing())
 	case msg.CmdDelist:
+		e.endAuctions(market.AuctionsInSeries(k.Series.At(c.Series())))
 		return listing.Delist(k, c.Series())
 
 	case msg.CmdAppoint:
@@ -167,15 +179,24 @@ func (e *Engine) dispatchLater(c *msg.Command) msg.Reason {
 		return protect.SetPriceChecks(k, c.Underlying(), c.PriceChecks())
 
 	case msg.CmdHaltSeries:
+		e.endAuctions(market.AuctionsInSeries(k.Series.At(c.Series())))
 		return listing.HaltSeries(k, c.Series())
 	case msg.CmdOpenSeries:
 		return e.opening.Resume(c.Series())
 	case msg.CmdCloseClass:
+		e.endAuctions(k.AuctionsInClass(k.Class(c.Underlying())))
 		return listing.CloseClass(k, c.Underlying())
 	case msg.CmdRemoveClass:
 		return listing.RemoveClass(k, c.Underlying())
 	case msg.CmdSetIncrements:
 		return listing.SetIncrements(k, c.Underlying(), c.Increments())
+
+	case msg.CmdCUBE:
+		return e.timed.StartCUBE(c.CUBE())
+	case msg.CmdQCC:
+		return timed.QCC(k, c.Pair())
+	case msg.CmdCustomerCross:
+		return timed.CustomerCross(k, c.Pair())
 	default:
 		return msg.ReasonUnknownCommand
 	}
@@ -197,6 +218,26 @@ func (e *Engine) bulkQuote(quotes []ot.Quote) msg.Reason {
 		e.settle()
 	}
 	return 0
+}
+
+func (e *Engine) submitComplex(x ot.ComplexOrder) msg.Reason {
+	switch {
+	case x.TimeInForce == ot.Response:
+		return e.timed.RespondComplex(x)
+	case x.COA:
+		return e.timed.StartCOA(x)
+	default:
+		return e.multileg.Submit(x)
+	}
+}
+
+// endAuctions ends those that a halt, a close or a delisting is about to stop, as if their
+// time were up. Auctions run only where the market is open, so no such command is then refused.
+func (e *Engine) endAuctions(list []*auctions.Auction) {
+	for _, a := range list {
+		e.timed.End(a)
+		e.settle()
+	}
 }
 
 func (e *Engine) replace(r ot.Replacement) msg.Reason {

@@ -11,6 +11,7 @@ import (
 	"github.com/curbmatch/curb/alloc"
 	"github.com/curbmatch/curb/alloc/outcry"
 	"github.com/curbmatch/curb/auction"
+	"github.com/curbmatch/curb/auction/improvement"
 	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/market"
 	"github.com/curbmatch/curb/match/internal/multileg"
@@ -61,6 +62,10 @@ type Config struct {
 
 	// Floor holds the settings of open outcry and crosses (963NY, 934NY).
 	Floor outcry.Config
+
+	// Improvement holds the figures of price-improvement auctions and electronic
+	// crosses (971.1NY, 971.2NY, 980NY(e)).
+	Improvement improvement.Config
 
 	// RouteTimeout is how long another exchange has to answer before the
 	// contracts come back. Zero is 3 seconds; Off waits for ever. Choose it
@@ -120,6 +125,7 @@ func (c Config) resolved() Config {
 	if c.Filter == nil {
 		c.Filter = quotefilter.Amex{}
 	}
+	c.Improvement = c.Improvement.WithDefaults()
 	c.RouteTimeout = cmp.Or(c.RouteTimeout, 3*time.Second)
 	c.Exposure = cmp.Or(c.Exposure, 3*time.Second)
 	c.LegRatio = cmp.Or(c.LegRatio, 3)
@@ -133,7 +139,7 @@ func (c Config) resolved() Config {
 func (c Config) settings() market.Settings {
 	return market.Settings{
 		Strategies: c.Strategies, LaterStrategies: laterStrategies(), RouteTimeout: c.RouteTimeout, Exposure: c.Exposure,
-		LegRatio: c.LegRatio, MaxOrders: c.MaxOrders, MaxWaiting: c.MaxWaiting, Shard: c.Shard,
+		LegRatio: c.LegRatio, MaxOrders: c.MaxOrders, MaxWaiting: c.MaxWaiting, Shard: c.Shard, Improvement: c.Improvement,
 	}
 }
 
@@ -151,6 +157,7 @@ func (c Config) validate() error {
 		inField("Solver", validateComponent(c.Solver)),
 		inField("Filter", validateComponent(c.Filter)),
 		inField("Floor", c.Floor.Validate()),
+		inField("Improvement", c.Improvement.Validate()),
 		inField("RouteTimeout", offOrUpTo(c.RouteTimeout, maxDuration)),
 		inField("Exposure", offOrUpTo(c.Exposure, maxDuration)),
 		inField("LegRatio", offOrUpTo(c.LegRatio, 1000)),

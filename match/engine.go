@@ -6,6 +6,7 @@ import (
 	"github.com/curbmatch/curb/match/internal/execution"
 	"github.com/curbmatch/curb/match/internal/multileg"
 	"github.com/curbmatch/curb/match/internal/opening"
+	"github.com/curbmatch/curb/match/internal/timed"
 	"github.com/curbmatch/curb/ordertypes/msg"
 	"github.com/curbmatch/curb/risk"
 )
@@ -18,6 +19,7 @@ type Engine struct {
 	// The mechanisms that need room of their own. The others are plain functions.
 	opening  opening.Auctions
 	multileg multileg.Trading
+	timed    timed.Auctions
 
 	config  Config
 	limiter risk.Limiter // the caller's own; the kernel has it behind a guard
@@ -46,6 +48,8 @@ func New(c Config) (*Engine, error) {
 	settings.Prices, settings.Callers = prices, guardedRules(limiter, &e.kernel.Market)
 	e.kernel.Init(settings, guardedLimiter{limiter, &e.kernel.Market}, uint64(max(c.TradeHistory, 0)))
 	e.opening, e.multileg = opening.New(&e.kernel, c.Solver), multileg.New(&e.kernel)
+	e.timed = timed.New(&e.kernel, &e.multileg)
+	e.kernel.Auctioneer = &e.timed
 	return e, nil
 }
 

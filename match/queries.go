@@ -139,6 +139,26 @@ func (e *Engine) Indicative(id ot.SeriesID) auction.Result {
 	return auction.Result{}
 }
 
+// An AuctionStatus is a price-improvement auction that is running, as it was announced.
+type AuctionStatus struct {
+	msg.Auction
+	// Legs are a spread's, as entered but by series id.
+	Legs []ot.Leg
+}
+
+// Auctions yields the running auctions, earliest first. It yields them as they were when
+// the loop began, so the loop may call Apply.
+func (e *Engine) Auctions() iter.Seq[AuctionStatus] {
+	return func(yield func(AuctionStatus) bool) {
+		var statuses []AuctionStatus
+		for _, a := range e.kernel.Auctions() {
+			in := e.kernel.InstrumentOf(a.Order)
+			statuses = append(statuses, AuctionStatus{a.Announced, spread.Entered(in.Legs, in.Factor, in.Mirror)})
+		}
+		slices.Values(statuses)(yield)
+	}
+}
+
 // Ground returns the ground on which a series' quotes are published (970.1NY).
 func (e *Engine) Ground(id ot.SeriesID) quotefilter.Ground {
 	if s := e.kernel.Series.At(id); s != nil {

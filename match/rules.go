@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/curbmatch/curb/auction/improvement"
 	"github.com/curbmatch/curb/internal/wire"
 	"github.com/curbmatch/curb/risk"
 )
@@ -33,6 +34,9 @@ func (c Config) rulesWith(limiter risk.Limiter) string {
 		spell(c.RouteTimeout), spell(c.Exposure), spell(c.LegRatio), spell(c.TradeHistory), c.MaxOrders, c.Shard)
 	if prices := c.PriceChecks.String(); prices != (risk.PriceConfig{}).String() {
 		fmt.Fprintf(&b, "price checks: %s\n", prices)
+	}
+	if c.Improvement != (improvement.Config{}).WithDefaults() {
+		fmt.Fprintf(&b, "price improvement: %s\n", c.Improvement)
 	}
 	if c.MaxWaiting != defaultMaxWaiting {
 		fmt.Fprintf(&b, "most waiting orders: %s\n", spell(c.MaxWaiting))

@@ -24,7 +24,7 @@ const (
 	Displayed OrderState = iota + 1 // in the book, or in a complex book
 	Working                         // wholly hidden, in the Working Order Process
 	Stopped                         // waiting for its stop price
-	Held                            // held for its routes' answers, or for the auction
+	Held                            // held for its routes' answers, or for an auction
 	Away                            // wholly at other exchanges
 )
 
@@ -136,7 +136,10 @@ func statusOf(m *market.Market, o *live.Order) OrderStatus {
 	}
 	if x := o.Extra; o.Kind == msg.ComplexParty {
 		status.Legs = spread.Entered(m.SpreadOf(o).Legs, int32(x.Factor), x.Mirror)
-		status.Factor, status.Posted, status.PNPPlus = x.Factor, o.Side.Rank(x.Posted), x.PNPPlus
+		status.Factor, status.PNPPlus = x.Factor, x.PNPPlus
+		if o.State == live.Posted {
+			status.Posted = o.Side.Rank(x.Posted)
+		}
 	}
 	return status
 }
@@ -149,7 +152,7 @@ func stateOf(o *live.Order) OrderState {
 		return Working
 	case live.Stopped:
 		return Stopped
-	case live.Held:
+	case live.Held, live.Paired, live.Exposed, live.Responding:
 		return Held
 	default:
 		return Away

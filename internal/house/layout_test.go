@@ -18,13 +18,13 @@ const layers = `examples internal/bench internal/house internal/manual internal/
 	match/journal match/awaysim match/follow match/shard match/backtest
 	match
 	match/internal/continuous match/internal/routing match/internal/opening match/internal/multileg match/internal/floor ` +
-	`match/internal/makers match/internal/protect match/internal/listing match/internal/snapshot
+	`match/internal/makers match/internal/protect match/internal/listing match/internal/timed match/internal/snapshot
 	match/internal/execution
 	match/internal/admit
 	match/internal/plan
 	match/internal/market
 	match/internal
-	match/session alloc/booklevel
+	match/session alloc/booklevel auction/improvement
 	book alloc auction risk quotefilter strikes
 	internal/msgtest
 	ordertypes/msg

@@ -1,11 +1,13 @@
 // Package admit holds every check that can refuse interest: orders, replacements,
-// quotes, complex orders and floor orders. Each mechanism asks it before changing
+// quotes, complex orders, floor orders, pairs and responses. Each mechanism asks it before changing
 // anything, and a snapshot's reader asks it the same questions.
 //
 // A check returns the first reason for a refusal, or zero, and changes nothing.
 package admit
 
 import (
+	"errors"
+
 	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/market"
 	"github.com/curbmatch/curb/match/internal/plan"
@@ -35,6 +37,15 @@ func RefuseIf(wrong bool, reason msg.Reason) msg.Reason {
 		return reason
 	}
 	return 0
+}
+
+// ReasonIn returns the reason in an error from a rule's own package. Only its settings
+// and the book could give an error without one, and the engine keeps both valid.
+func ReasonIn(err error) msg.Reason {
+	if reason, ok := errors.AsType[msg.Reason](err); ok {
+		return reason
+	}
+	return RefuseIf(err != nil, msg.ReasonBadAllocation)
 }
 
 // FirmScope is Scope for one that must name a firm.

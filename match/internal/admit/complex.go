@@ -11,30 +11,50 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// Complex checks a complex order (963.1NY). It returns its legs as Legs does, and
-// its terms with the legs' common factor divided out.
-func (g *Gate) Complex(x *ot.ComplexOrder) (ot.Order, spread.Form, msg.Reason) {
-	t := ot.Order{
+// Complex checks a complex order (963.1NY). It returns its spread, with legs as Legs
+// returns them, and its terms with the legs' common factor divided out.
+func (g *Gate) Complex(x *ot.ComplexOrder) (t ot.Order, in market.Instrument, reason msg.Reason) {
+	t = complexFields(x)
+	if reason = cmp.Or(g.Fields(&t), g.ComplexTimeInForce(&t)); reason != 0 {
+		return t, in, reason
+	}
+	if in, reason = g.complexEntry(x, &t); reason != 0 {
+		return t, in, reason
+	}
+	return t, in, g.screenIn(in, &t)
+}
+
+func complexFields(x *ot.ComplexOrder) ot.Order {
+	return ot.Order{
 		ID: x.ID, Tag: x.Tag, Firm: x.Firm, Session: x.Session,
-		Side: x.Side, Capacity: x.Capacity, Type: x.Type, TimeInForce: x.TimeInForce,
+		Side: x.Side, Capacity: x.Capacity, Type: x.Type, TimeInForce: x.TimeInForce, Auction: x.Auction,
 	}
-	if reason := cmp.Or(g.Fields(&t), g.ComplexTimeInForce(&t)); reason != 0 {
-		return t, spread.Form{}, reason
-	}
+}
+
+// complexEntry makes the checks that follow those of the fields, but for the protections.
+// It gives t its price and size.
+func (g *Gate) complexEntry(x *ot.ComplexOrder, t *ot.Order) (in market.Instrument, reason msg.Reason) {
 	form, c, reason := g.Spread(x.Legs)
 	if reason != 0 {
-		return t, form, reason
+		return in, reason
 	}
+	in = g.market.SpreadInstrument(form)
 	t.Price, t.Size, reason = Net(c, x.Type, x.Price, x.Size, form.Factor)
 	immediate := t.TimeInForce == ot.IOC || t.Type == ot.Market
-	for _, leg := range form.Legs {
-		reason = cmp.Or(reason, g.roomToWait(&t, leg.Series))
+	return in, cmp.Or(reason,
+		g.roomToWaitIn(in, t),
+		g.entry(c, g.market.Orders.Locate(t.Firm, t.ID)),
+		RefuseIf(immediate && !g.market.IsOpen(in), msg.ReasonNotOpen))
+}
+
+// roomToWaitIn is roomToWait for each series in which an order would wait, if it is one that does.
+func (g *Gate) roomToWaitIn(in market.Instrument, t *ot.Order) (reason msg.Reason) {
+	if in.IsSpread() || t.Instructions.HasAny(market.Waits) {
+		for s := range g.market.SeriesIn(in) {
+			reason = cmp.Or(reason, g.roomToWait(t, s.ID))
+		}
 	}
-	notOpen := immediate && !g.market.LegsOpen(form.Legs)
-	if reason = cmp.Or(reason, g.entry(c, g.market.Orders.Locate(t.Firm, t.ID)), RefuseIf(notOpen, msg.ReasonNotOpen)); reason != 0 {
-		return t, form, reason
-	}
-	return t, form, g.ScreenComplex(c, &t, form)
+	return reason
 }
 
 // ComplexTimeInForce allows Day, IOC and, for a limit order, GTC.

@@ -2,7 +2,6 @@ package admit
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/curbmatch/curb/alloc/outcry"
@@ -14,7 +13,7 @@ import (
 // FloorTrade checks a floor trade's orders and its crowd, and returns its series.
 func (g *Gate) FloorTrade(t *ot.FloorTrade) (*market.Series, msg.Reason) {
 	s, order, contra := g.market.Series.At(t.Order.Series), &t.Order, &t.Contra
-	reason := cmp.Or(g.floorOrder(s, order), FloorReason(outcry.CheckCross(*t)))
+	reason := cmp.Or(g.floorOrder(s, order), ReasonIn(outcry.CheckCross(*t)))
 	crossed := t.Cross != ot.NoCross
 	if reason == 0 && crossed {
 		reason = g.floorOrder(s, contra)
@@ -22,15 +21,10 @@ func (g *Gate) FloorTrade(t *ot.FloorTrade) (*market.Series, msg.Reason) {
 	if reason != 0 {
 		return nil, reason
 	}
-	orders := &g.market.Orders
-	duplicate := orders.Find(order.Firm, order.ID) != nil ||
-		crossed && (orders.Find(contra.Firm, contra.ID) != nil || contra.Firm == order.Firm && contra.ID == order.ID)
-	if reason := cmp.Or(
-		crowd(s.Class, t.Crowd),
-		RefuseIf(duplicate, msg.ReasonDuplicateOrder),
-		RefuseIf(s.Class.Phase == ot.Closed, msg.ReasonMarketClosed),
-		RefuseIf(!s.Open, msg.ReasonNotOpen),
-	); reason != 0 {
+	if !crossed {
+		contra = &ot.Order{} // which is never live
+	}
+	if reason := cmp.Or(crowd(s.Class, t.Crowd), g.newIDs(order, contra), g.trading(market.Instrument{Series: s})); reason != 0 {
 		return nil, reason
 	}
 	return s, g.screenFloor(s, t)
@@ -47,13 +41,7 @@ func (g *Gate) floorOrder(s *market.Series, t *ot.Order) msg.Reason {
 	); reason != 0 {
 		return reason
 	}
-	return cmp.Or(
-		Limit(s.Class, ot.Limit, t.Price, t.Size),
-		RefuseIf(t.Conflict() != 0, msg.ReasonConflict),
-		RefuseIf(t.Display != 0, msg.ReasonBadDisplay),
-		RefuseIf(t.Stop != 0, msg.ReasonBadStop),
-		RefuseIf(t.StockPrice != 0, msg.ReasonBadStockPrice),
-	)
+	return cmp.Or(Limit(s.Class, ot.Limit, t.Price, t.Size), RefuseIf(t.Conflict() != 0, msg.ReasonConflict), noConditions(t))
 }
 
 // crowd adds to the floor's own checks those that need the class: its
@@ -63,13 +51,4 @@ func crowd(c *market.Class, answers []ot.CrowdAnswer) msg.Reason {
 		mk := c.Maker(a.Firm)
 		return !c.Allows(a.Price) || mk != nil && (mk.Role == ot.RemoteMaker || mk.Role == ot.ESpecialist)
 	}), msg.ReasonBadCrowd)
-}
-
-// FloorReason returns the reason in one of outcry's errors. Only its settings
-// and the book could give an error without one, and the engine keeps both valid.
-func FloorReason(err error) msg.Reason {
-	if reason, ok := errors.AsType[msg.Reason](err); ok {
-		return reason
-	}
-	return RefuseIf(err != nil, msg.ReasonBadAllocation)
 }

@@ -105,6 +105,8 @@ func (g *Gate) Replacement(r ot.Replacement) (Replacement, msg.Reason) {
 	switch {
 	case o == nil:
 		return Replacement{}, msg.ReasonUnknownOrder
+	case o.InAuction():
+		return Replacement{}, msg.ReasonInAuction
 	case o.Extra != nil && o.Extra.CancelReason != 0:
 		return Replacement{}, msg.ReasonCancelPending
 	case r.Type > ot.Market:

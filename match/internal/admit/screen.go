@@ -7,7 +7,6 @@ import (
 	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/market"
 	"github.com/curbmatch/curb/match/internal/plan"
-	"github.com/curbmatch/curb/match/internal/spread"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 	"github.com/curbmatch/curb/risk"
@@ -29,13 +28,14 @@ func (g *Gate) Screen(s *market.Series, t *ot.Order) msg.Reason {
 	return g.screenSimple(risk.CauseNewOrder, s, t)
 }
 
-// ScreenComplex is for a new complex order, in the terms that Complex returns.
-func (g *Gate) ScreenComplex(c *market.Class, t *ot.Order, form spread.Form) msg.Reason {
-	if !g.market.Screening {
-		return 0
+// screenIn is for a new order in a series or a spread, in the terms in which it is kept.
+func (g *Gate) screenIn(in market.Instrument, t *ot.Order) msg.Reason {
+	if !g.market.Screening || !in.IsSpread() {
+		return g.Screen(in.Series, t)
 	}
+	c := in.Series.Class
 	g.describe(risk.CauseNewOrder, c, t)
-	g.addLegs(form.Legs, form.Mirror)
+	g.addLegs(in.Legs, in.Mirror)
 	return g.screen(c, stopsOrders)
 }
 

@@ -91,7 +91,7 @@ func twoSided(c *market.Class, bid, ask ot.Level) msg.Reason {
 
 // usualFields reports, quickly, whether Fields passes a plain order under any behaviour.
 func usualFields(t *ot.Order) bool {
-	return t.Firm != 0 && t.ID != 0 && t.Side.Valid() && t.Capacity-ot.Customer <= ot.MarketMaker-ot.Customer && t.TimeInForce <= ot.OpeningOnly
+	return t.Firm != 0 && t.ID != 0 && t.Side.Valid() && t.Capacity-ot.Customer <= ot.MarketMaker-ot.Customer && t.TimeInForce <= ot.OpeningOnly && t.Auction == 0
 }
 
 // Fields checks what every kind of order must get right.
@@ -107,7 +107,7 @@ func (g *Gate) Fields(t *ot.Order) msg.Reason {
 		return msg.ReasonBadCapacity
 	case t.Type > ot.Market:
 		return msg.ReasonBadOrderType
-	case t.TimeInForce > ot.OpeningOnly:
+	case t.TimeInForce > ot.OpeningOnly, t.Auction != 0: // a response has checks of its own
 		return msg.ReasonBadTimeInForce
 	case !t.Instructions.Valid():
 		return msg.ReasonBadInstructions
@@ -118,6 +118,15 @@ func (g *Gate) Fields(t *ot.Order) msg.Reason {
 
 func (g *Gate) allowsProfessional(t *ot.Order) bool {
 	return t.Capacity == ot.Professional && g.market.Behaviour.Has(behaviour.Professionals)
+}
+
+// noConditions checks that an order has no display size, stop price or stock price.
+func noConditions(t *ot.Order) msg.Reason {
+	return cmp.Or(
+		RefuseIf(t.Display != 0, msg.ReasonBadDisplay),
+		RefuseIf(t.Stop != 0, msg.ReasonBadStop),
+		RefuseIf(t.StockPrice != 0, msg.ReasonBadStockPrice),
+	)
 }
 
 // Conditions checks the terms that a plain order lacks.

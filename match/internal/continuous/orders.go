@@ -30,6 +30,8 @@ func Cancel(k *execution.Kernel, firm ot.FirmID, id ot.OrderID) msg.Reason {
 		return msg.ReasonUnknownOrder
 	case o.Extra == nil:
 		k.CancelResting(slot, msg.ReasonRequested)
+	case o.State == live.Paired:
+		return msg.ReasonInAuction
 	case o.Here() == 0 && !k.CanRecall(o):
 		return msg.ReasonCancelPending
 	default:

@@ -1,6 +1,8 @@
 package execution
 
 import (
+	"slices"
+
 	"github.com/curbmatch/curb/alloc"
 	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/market"
@@ -30,7 +32,12 @@ func (k *Kernel) ArriveAgain(s *market.Series, o *live.Order, from ot.Price) {
 // rest. The order must be Out. For the opening sweep, which allocates by price
 // and time, oldStamp is the place that it keeps; otherwise it is zero.
 func (k *Kernel) Arrive(s *market.Series, o *live.Order, oldStamp uint64) {
-	marketable := o.Type == ot.Market || s.Marketable(o.Side, o.Side.Rank(o.Price()))
+	if s.HasCUBE() && k.Auctioneer.BeforeArrival(s, o) {
+		if k.Begin(); o.Here() == 0 {
+			return
+		}
+	}
+	marketable := isMarketable(s, o)
 	if marketable && s.Matches(o) {
 		strategy := s.Class.Strategy
 		if oldStamp != 0 {
@@ -56,6 +63,31 @@ func (k *Kernel) Arrive(s *market.Series, o *live.Order, oldStamp uint64) {
 	}
 	if marketable {
 		k.End()
+	}
+}
+
+func isMarketable(s *market.Series, o *live.Order) bool {
+	return o.Type == ot.Market || s.Marketable(o.Side, o.Side.Rank(o.Price()))
+}
+
+// RestingPrice returns the price at which an arrival in an open series would leave some of
+// an order displayed, if it would. It changes nothing, and must agree with dispose.
+func (k *Kernel) RestingPrice(s *market.Series, o *live.Order) (_ ot.Price, rests bool) {
+	if o.Hidden() || o.Waiting() || o.TimeInForce == ot.IOC || o.Instructions.HasAny(ot.NOW) {
+		return 0, false
+	}
+	if !isMarketable(s, o) {
+		return o.Price(), true
+	}
+	k.trial = *o
+	p := k.Admit.PlanTrial(s, &k.trial, nil)
+	switch price := k.trial.Price(); {
+	case p.Left == 0 || p.Refused != 0 || p.SelfTrade || k.trial.Type == ot.Market:
+		return 0, false
+	case slices.ContainsFunc(p.Actions, func(a plan.Action) bool { return a.Kind == plan.Route }):
+		return price, !o.RoutesInTurn() // any other takes every away quote that it would lock
+	default:
+		return price, !s.LocksAway(o.Side, price) || o.Instructions.HasAny(ot.IntermarketSweep)
 	}
 }
 

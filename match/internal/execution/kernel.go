@@ -9,6 +9,7 @@ package execution
 
 import (
 	"github.com/curbmatch/curb/match/internal/admit"
+	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/market"
 	"github.com/curbmatch/curb/match/internal/plan"
 	"github.com/curbmatch/curb/match/internal/trades"
@@ -34,6 +35,20 @@ type Kernel struct {
 	Planner plan.Planner
 	Limiter risk.Limiter
 	Trades  trades.History
+	// Auctioneer is asked only where a CUBE is running.
+	Auctioneer Auctioneer
+
+	trial live.Order // for RestingPrice
+}
+
+// An Auctioneer ends the CUBEs that some interest would leave unable to trade at their
+// guaranteed prices, and reports whether it ended any. Their trades are executions of their
+// own, and a breach there can cancel the interest.
+type Auctioneer interface {
+	// BeforeArrival is for an order or a quote side that is Out, and about to arrive.
+	BeforeArrival(s *market.Series, o *live.Order) (ended bool)
+	// BeforePosting is for a complex order that is about to rest at a rank.
+	BeforePosting(o *live.Order, rank ot.Price) (ended bool)
 }
 
 // A hit is a maker whose quotes have traded.

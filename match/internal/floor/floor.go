@@ -20,7 +20,7 @@ func Trade(k *execution.Kernel, settings outcry.Config, t ot.FloorTrade) msg.Rea
 	}
 	fills, err := settings.Allocate(t, marketFor(s, &t))
 	if err != nil {
-		return admit.FloorReason(err)
+		return admit.ReasonIn(err)
 	}
 	switch p, reason := planPrints(&k.Planner, s, &t, fills); {
 	case reason != 0:
@@ -77,9 +77,9 @@ type parties struct {
 }
 
 func commit(k *execution.Kernel, s *market.Series, t *ot.FloorTrade, p prints) {
-	present := parties{order: accept(k, &t.Order), crowd: make([]msg.Party, len(t.Crowd))}
+	present := parties{order: k.AcceptImmediate(&t.Order), crowd: make([]msg.Party, len(t.Crowd))}
 	if t.Cross != ot.NoCross {
-		present.contra = accept(k, &t.Contra)
+		present.contra = k.AcceptImmediate(&t.Contra)
 	}
 	k.NoteOrder(s)
 	for i, a := range t.Crowd {
@@ -100,13 +100,6 @@ func commit(k *execution.Kernel, s *market.Series, t *ot.FloorTrade, p prints) {
 		}
 	}
 	k.End()
-}
-
-// accept makes a floor order live. It never rests, so it needs no Extra.
-func accept(k *execution.Kernel, t *ot.Order) *live.Order {
-	o := k.Orders.Add(t)
-	k.Report(msg.Accepted, o)
-	return o
 }
 
 // join returns one of a print's two parties, and counts the print against a member of the crowd.

@@ -89,9 +89,12 @@ func removeExpired(k *execution.Kernel, series iter.Seq[*market.Series], closed 
 	remove(k, list, msg.ReasonExpired)
 }
 
+// IsLaterDay reports whether StartDay would take a date.
+func IsLaterDay(k *execution.Kernel, date ot.Date) bool { return date.Valid() && date > k.Day.Date }
+
 // StartDay carries out [msg.StartDay].
 func StartDay(k *execution.Kernel, date ot.Date) msg.Reason {
-	if !date.Valid() || date <= k.Day.Date {
+	if !IsLaterDay(k, date) {
 		return msg.ReasonBadDate
 	}
 	if k.Day.Begun && !k.Day.Closed {

@@ -22,6 +22,12 @@ const (
 	Stopped              // waiting for its stop price
 	Held                 // waiting for its routes' answers, or for the auction
 	Posted               // in a complex book
+
+	// These are in a price-improvement auction.
+
+	Paired     // one of a CUBE's two orders, which nothing cancels
+	Exposed    // the order of a Complex Order Auction
+	Responding // a response
 )
 
 // Unlimited is the reach of a market order.
@@ -76,8 +82,12 @@ type Extra struct {
 
 	TimedOutRoutes int32
 
-	Spread uint32   // the handle of a complex order's book
-	Posted ot.Price // and its posted price, as a rank
+	Spread uint32 // the handle of a complex order's book
+	// Posted is its rank in a complex book, which is its posted price, or in an auction.
+	Posted ot.Price
+
+	Responses *Ranking     // where it is kept while it is Responding
+	Auction   ot.AuctionID // the one that it named
 
 	Position int32  // in its series' list of orders with an Extra
 	UsedBy   uint64 // the last plan that used it up
@@ -176,6 +186,9 @@ const Stock = ot.StockAtOrAbove | ot.StockAtOrBelow
 // Hidden reports whether the order rests wholly in the Working Process.
 func (o *Order) Hidden() bool { return o.Instructions.HasAny(ot.AllOrNone | Stock | ot.Tracking) }
 
+// InAuction reports whether it is in a price-improvement auction.
+func (o *Order) InAuction() bool { return o.State >= Paired }
+
 // Reserve reports whether it is a Reserve order.
 func (o *Order) Reserve() bool { return o.Extra != nil && o.Extra.Display != 0 }
 
@@ -216,7 +229,7 @@ func NeedsExtra(t *ot.Order) bool {
 
 // SetConditions copies the terms that an Order has no room for.
 func (x *Extra) SetConditions(t *ot.Order) {
-	x.Display, x.Stop, x.StockPrice = t.Display, t.Stop, t.StockPrice
+	x.Display, x.Stop, x.StockPrice, x.Auction = t.Display, t.Stop, t.StockPrice, t.Auction
 }
 
 // MayRoute reports whether the order's terms let it route.
@@ -271,7 +284,7 @@ func (o *Order) Terms() ot.Order {
 		Side: o.Side, Capacity: o.Capacity, Type: o.Type, TimeInForce: o.TimeInForce,
 	}
 	if x := o.Extra; x != nil {
-		t.Display, t.Stop, t.StockPrice = x.Display, x.Stop, x.StockPrice
+		t.Display, t.Stop, t.StockPrice, t.Auction = x.Display, x.Stop, x.StockPrice, x.Auction
 	}
 	return t
 }

@@ -43,10 +43,11 @@ func (m *Market) Audit() error {
 		a.auditOrder(o)
 		recount.countWaiting(o, +1)
 	}
+	a.auditAuctions()
 	a.check(maps.Equal(recount.waiting, m.waiting), "waiting orders are miscounted")
 	a.check(orders == m.Orders.Len(), "%d orders exist and %d are indexed", orders, m.Orders.Len())
 	a.check(a.routes == len(m.Routes.All()), "orders have %d routes and the table %d", a.routes, len(m.Routes.All()))
-	a.check(m.RouteTimeout == Off || a.awaited+len(m.collars) == m.Timers.Len(), "%d routes can time out, on %d timers", a.awaited, m.Timers.Len())
+	a.check(m.RouteTimeout == Off || a.awaited+len(m.collars)+len(m.auctions) == m.Timers.Len(), "%d routes can time out, on %d timers", a.awaited, m.Timers.Len())
 	return errors.Join(a.faults...)
 }
 
@@ -54,6 +55,7 @@ type auditor struct {
 	*Market
 	placed                  map[*live.Order]bool // found in a book
 	quotes, routes, awaited int
+	auctioned, cubeLegs     int
 	faults                  []error
 }
 
@@ -114,6 +116,7 @@ func (a *auditor) auditBoard(s *Series) {
 func (a *auditor) auditFeatures(s *Series) {
 	f := s.Features
 	stopped, ranked := 0, 0
+	a.cubeLegs += f.cubes
 	for i, o := range f.Orders {
 		a.check(o.Extra != nil && int(o.Extra.Position) == i && a.SeriesOf(o) == s, "series %d: its list of orders is wrong at %d", s.ID, i)
 		switch {
@@ -128,7 +131,7 @@ func (a *auditor) auditFeatures(s *Series) {
 	}
 	a.check(stopped == f.Stops.Len() && ranked == 0, "series %d: its stops or Working Orders are miscounted", s.ID)
 	for i, b := range f.Spreads {
-		resting := len(slices.Collect(b.Ranked(ot.Buy))) + len(slices.Collect(b.Ranked(ot.Sell)))
+		resting := len(slices.Collect(b.Ranked(ot.Buy))) + len(slices.Collect(b.Ranked(ot.Sell))) + len(slices.Collect(b.Auctions.Orders()))
 		a.check(resting == b.Orders && resting > 0 && a.Spreads.Find(b.Legs) == b, "spread %v: its orders are miscounted", b.Legs)
 		leg := slices.IndexFunc(b.Legs, func(l ot.Leg) bool { return l.Series == s.ID })
 		a.check(leg >= 0 && int(b.Positions[leg]) == i, "spread %v: it is misplaced in series %d", b.Legs, s.ID)
@@ -138,6 +141,10 @@ func (a *auditor) auditFeatures(s *Series) {
 
 func (a *auditor) auditOrder(o *live.Order) {
 	a.check(a.Orders.Find(o.Firm, o.ID) == o, "order %+v cannot be found", o.Party())
+	if o.InAuction() {
+		a.auctioned++
+		return
+	}
 	if o.Kind == msg.ComplexParty {
 		posting := a.LegsMarket(a.SpreadOf(o).Legs).Posting(o)
 		a.check(o.State == live.Posted && o.Open() > 0 && o.Extra.Posted == posting, "complex order %+v is wrongly posted", o.Party())
@@ -156,6 +163,26 @@ func (a *auditor) auditOrder(o *live.Order) {
 		a.check(o.Extra.CollarTimer == 0 || rest != nil && rest.order == o && o.Extra.Collared, "order %+v has lost its collar's timer", o.Party())
 	}
 	a.check(o.Open() > 0 || o.Extra != nil && len(o.Extra.Routes) > 0, "order %+v is over and was not freed", o.Party())
+}
+
+func (a *auditor) auditAuctions() {
+	for _, auction := range a.Auctions() {
+		o, in := auction.Order, a.InstrumentOf(auction.Order)
+		a.auctioned -= 1 + auction.Responses.Len()
+		found := slices.Contains(slices.Collect(a.AuctionsIn(in).All()), auction)
+		a.check(found && a.IsOpen(in) && o.InAuction() && o.Filled() == 0 && auction.At > a.Now, "the auction of %+v should not be running", o.Party())
+		if auction.Contra == nil {
+			continue
+		}
+		a.auctioned, a.cubeLegs = a.auctioned-1, a.cubeLegs-max(len(in.Legs), 1)
+		prices, price := a.BestPrices(in), auction.Guaranteed()
+		if prices.Away = (ot.BBO{}); in.IsSpread() {
+			prices.Book = ot.BBO{} // a PNP+ order may be posted anew through it
+			a.check(a.LegsMarket(in.Legs).Allows(price, false), "the CUBE of %+v has no leg prices", o.Party())
+		}
+		a.check(auction.Side.Reaches(price, prices.Range(auction.Side, price).Best), "the CUBE of %+v has been overtaken", o.Party())
+	}
+	a.check(a.auctioned == 0 && a.cubeLegs == 0, "auctions or their orders are miscounted")
 }
 
 func (a *auditor) auditRoutes(o *live.Order) {

@@ -39,6 +39,11 @@ func (m *Market) OrdersIn(s *Series) iter.Seq[*live.Order] {
 					}
 				}
 			}
+			for o := range b.Auctions.Orders() {
+				if !yield(o) {
+					return
+				}
+			}
 		}
 	}
 }
@@ -107,11 +112,12 @@ func (m *Market) isIn(o *live.Order, c *Class, s *Series) bool {
 	return m.FirstLeg(b).Class == c && (s == nil || slices.ContainsFunc(b.Legs, func(l ot.Leg) bool { return l.Series == s.ID }))
 }
 
-// CancelAll cancels orders by firm and id, and counts those that gave an event.
+// CancelAll cancels orders by firm and id, and counts those that gave an event. It passes
+// over the orders of a CUBE.
 func (m *Market) CancelAll(orders []*live.Order, reason msg.Reason) (count int) {
 	slices.SortFunc(orders, live.ByFirmAndID)
 	for _, o := range slices.Compact(orders) {
-		if seq := m.Seq; o.Open() > 0 {
+		if seq := m.Seq; o.Open() > 0 && o.State != live.Paired {
 			if m.Cancel(o, reason); m.Seq != seq {
 				count++
 			}

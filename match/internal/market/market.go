@@ -11,8 +11,10 @@ import (
 	"time"
 
 	"github.com/curbmatch/curb/alloc"
+	"github.com/curbmatch/curb/auction/improvement"
 	"github.com/curbmatch/curb/book"
 	"github.com/curbmatch/curb/internal/behaviour"
+	"github.com/curbmatch/curb/match/internal/auctions"
 	"github.com/curbmatch/curb/match/internal/live"
 	"github.com/curbmatch/curb/match/internal/routes"
 	"github.com/curbmatch/curb/match/internal/spread"
@@ -35,6 +37,7 @@ type Settings struct {
 	RouteTimeout, Exposure          time.Duration
 	LegRatio, MaxOrders, MaxWaiting int
 	Shard                           uint16
+	Improvement                     improvement.Config
 	Prices                          *risk.PriceChecker
 	Callers                         CallersRules
 }
@@ -79,6 +82,7 @@ type Market struct {
 	appointments map[ot.FirmID][]*Maker // by symbol
 	bySymbol     map[ot.Series]ot.SeriesID
 	waiting      map[firmInSeries]int
+	auctions     map[uint64]*auctions.Auction // by their timers' ids
 
 	// arriving holds the sides of a quote while they arrive, by a side's lowest bit.
 	arriving [2]live.Order
@@ -117,7 +121,7 @@ func (m *Market) Init(s Settings) {
 	m.Settings, m.Behaviour = s, behaviour.Latest
 	m.Timers, m.Orders, m.Spreads, m.Agenda = timer.NewQueue(), live.NewStore(), spread.NewBooks(), newAgenda()
 	m.classes, m.appointments, m.bySymbol = map[ot.Symbol]*Class{}, map[ot.FirmID][]*Maker{}, map[ot.Series]ot.SeriesID{}
-	m.waiting = map[firmInSeries]int{}
+	m.waiting, m.auctions = map[firmInSeries]int{}, map[uint64]*auctions.Auction{}
 	m.Protections = newProtections()
 	m.ReviewProtections()
 }

@@ -20,16 +20,23 @@ func (m *Market) Accept(s *Series, slot live.Slot, t *ot.Order) *live.Order {
 	return o
 }
 
+// AcceptImmediate makes live an admitted order that will never rest, and so needs no Extra.
+func (m *Market) AcceptImmediate(t *ot.Order) *live.Order {
+	o := m.Orders.Add(t)
+	m.Report(msg.Accepted, o)
+	return o
+}
+
 // AcceptResting is Accept and Rest in one step, for an admitted order whose arrival
 // would do nothing else: a plain Day or GTC limit order that reaches nothing, and
-// cannot become a top order. Most orders are such. For any other it changes nothing,
+// need not be seen to arrive. Most orders are such. For any other it changes nothing,
 // and returns false.
 func (m *Market) AcceptResting(s *Series, slot live.Slot, t *ot.Order) bool {
 	// The mask passes Day and GTC with no branch between them.
 	if !live.IsPlain(t) || t.TimeInForce&^ot.GTC != ot.Day || s.Book.Crosses(t.Side, t.Price) {
 		return false
 	}
-	if contra, rank := t.Side.Opposite(), -t.Side.Rank(t.Price); rank <= s.bestQuoted(contra) || s.hidesAt(contra, rank) || s.KeepsTop() {
+	if contra, rank := t.Side.Opposite(), -t.Side.Rank(t.Price); rank <= s.bestQuoted(contra) || s.hidesAt(contra, rank) || s.seesEveryArrival() {
 		return false
 	}
 	o := m.Orders.AddAt(slot, t)

@@ -45,7 +45,7 @@ func (m *Market) AddQuote(s *Series, firm ot.FirmID) board.Row {
 }
 
 // AcceptQuote records who sent an admitted quote, and announces its terms. If neither
-// side can trade or become a top order, it puts both on the board and returns false.
+// side can trade or need be seen to arrive, it puts both on the board and returns false.
 // Otherwise each side is yet to go through RestateSide.
 func (m *Market) AcceptQuote(s *Series, row board.Row, q *ot.Quote) (arrives bool) {
 	quote := s.Quotes.At(row)
@@ -54,7 +54,7 @@ func (m *Market) AcceptQuote(s *Series, row board.Row, q *ot.Quote) (arrives boo
 	// Most series have only quotes, and most quotes lie clear of the other side.
 	isClear := s.Book == &m.noOrders && s.Features == nil && -q.Bid.Price > s.bestQuoted(ot.Sell) && q.Ask.Price > s.bestQuoted(ot.Buy)
 	if !isClear {
-		if s.Open && s.quoteMarketable(q) || s.KeepsTop() {
+		if s.Open && s.quoteMarketable(q) || s.seesEveryArrival() {
 			if ev := m.Emit(msg.Quoted); ev != nil {
 				describeQuote(ev, q)
 			}

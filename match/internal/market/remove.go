@@ -24,7 +24,10 @@ func (m *Market) Lift(s *Series, o *live.Order) {
 
 func (m *Market) liftUndisplayed(s *Series, o *live.Order) {
 	switch o.State {
-	case live.Out, live.Held:
+	case live.Out, live.Held, live.Paired, live.Exposed:
+		return
+	case live.Responding:
+		o.Extra.Responses.Remove(o, o.Extra.Posted)
 		return
 	case live.Posted:
 		m.SpreadOf(o).Remove(o)
@@ -81,6 +84,10 @@ func (m *Market) Drop(s *Series, o *live.Order, reason msg.Reason) {
 // Cancel takes what an order has here, recalls what it has away, and sees to
 // it that whatever comes back is cancelled too.
 func (m *Market) Cancel(o *live.Order, reason msg.Reason) {
+	if o.State == live.Exposed {
+		m.cancelExposed(o, reason)
+		return
+	}
 	s := m.SeriesOf(o)
 	if o.Here() > 0 {
 		m.Drop(s, o, reason)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/curbmatch/curb/book"
+	"github.com/curbmatch/curb/match/internal/auctions"
 	"github.com/curbmatch/curb/match/internal/away"
 	"github.com/curbmatch/curb/match/internal/board"
 	"github.com/curbmatch/curb/match/internal/live"
@@ -51,8 +52,11 @@ type Features struct {
 	// SeenBySpreads is what they last saw of it.
 	Spreads       []*spread.Book
 	SeenBySpreads spread.Top
-	tops          *[2]topSide // by a side's lowest bit; nil unless its class keeps them
-	changed       bool        // whether it is in Agenda.changed
+	// Auctions is nil unless one is running in the series.
+	Auctions *auctions.Set
+	cubes    int         // running in the series, or with it as a leg
+	tops     *[2]topSide // by a side's lowest bit; nil unless its class keeps them
+	changed  bool        // whether it is in Agenda.changed
 }
 
 func (s *Series) needFeatures() *Features {
@@ -60,6 +64,12 @@ func (s *Series) needFeatures() *Features {
 		s.Features = new(Features)
 	}
 	return s.Features
+}
+
+// seesEveryArrival reports whether interest must arrive in full even if it cannot trade:
+// it may become a top order, or end a CUBE.
+func (s *Series) seesEveryArrival() bool {
+	return s.Features != nil && (s.Features.tops != nil || s.Features.cubes > 0)
 }
 
 const defaultMultiplier = 100

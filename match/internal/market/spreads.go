@@ -86,10 +86,16 @@ func (m *Market) HasNetPrice(legs []ot.Leg) bool {
 }
 
 // LegsMarket reads the markets of some canonical legs. It is good until the next call.
-func (m *Market) LegsMarket(legs []ot.Leg) *spread.Market {
+func (m *Market) LegsMarket(legs []ot.Leg) *spread.Market { return m.LegsMarketWith(legs, 0, nil) }
+
+// LegsMarketWith is LegsMarket as it would be if one series had another top.
+func (m *Market) LegsMarketWith(legs []ot.Leg, series ot.SeriesID, then *spread.Top) *spread.Market {
 	m.legsMarket.Reset(m.Series.At(legs[0].Series).Class.Increments)
 	for _, leg := range legs {
 		top := m.Series.At(leg.Series).AsLeg()
+		if leg.Series == series {
+			top = *then
+		}
 		m.legsMarket.Add(leg, &top)
 	}
 	return &m.legsMarket

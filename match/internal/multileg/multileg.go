@@ -5,6 +5,7 @@ package multileg
 import (
 	"github.com/curbmatch/curb/match/internal/execution"
 	"github.com/curbmatch/curb/match/internal/live"
+	"github.com/curbmatch/curb/match/internal/market"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -27,17 +28,21 @@ func (t *Trading) BeginCommand() { t.rounds = 0 }
 
 // Submit carries out [msg.SubmitComplex].
 func (t *Trading) Submit(x ot.ComplexOrder) msg.Reason {
-	terms, form, reason := t.k.Admit.Complex(&x)
-	if reason != 0 {
-		return reason
+	terms, in, reason := t.k.Admit.Complex(&x)
+	if reason == 0 {
+		t.Enter(&terms, in, x.PNPPlus)
 	}
-	o := t.k.AddComplex(&terms, form, x.PNPPlus)
+	return reason
+}
+
+// Enter accepts an admitted order, which arrives at once.
+func (t *Trading) Enter(terms *ot.Order, in market.Instrument, pnpPlus bool) {
+	o := t.k.AddComplex(terms, in.Form, pnpPlus)
 	t.k.Report(msg.Accepted, o)
-	for _, leg := range form.Legs {
+	for _, leg := range in.Legs {
 		t.k.NoteOrder(t.k.Series.At(leg.Series))
 	}
 	t.Arrive(o)
-	return 0
 }
 
 // Arrive takes the better of the complex book and the legs, a round at a time, and
@@ -48,9 +53,9 @@ func (t *Trading) Arrive(o *live.Order) {
 	m := k.LegsMarket(b.Legs)
 	for o.Open() > 0 && m.Open() && k.HasNetPrice(b.Legs) {
 		if resting := b.Contra(o, m); resting != nil {
-			t.tradePackage(b, resting, o, m.Prices())
+			t.tradePackage(resting, o, m.Prices())
 		} else if legs := m.Legging(o); legs.Size > 0 {
-			t.legRound(b, o, legs)
+			t.LegRound(o, legs)
 		} else {
 			break
 		}
@@ -67,6 +72,10 @@ func (t *Trading) Arrive(o *live.Order) {
 		k.Drop(nil, o, msg.ReasonIOC)
 	case rank == live.Unlimited:
 		k.Drop(nil, o, msg.ReasonNoLiquidity)
+	case b.Auctions != nil && k.Auctioneer.BeforePosting(o, rank):
+		if o.Open() > 0 { // the auctions' trades have changed the market
+			t.Arrive(o)
+		}
 	default:
 		o.State, o.Extra.Posted, o.Extra.Stamp = live.Posted, rank, k.NextStamp()
 		b.Add(o)

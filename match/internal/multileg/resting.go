@@ -63,7 +63,7 @@ func (t *Trading) uncross(b *spread.Book, m *spread.Market) bool {
 		return false
 	}
 	t.k.Begin()
-	t.tradePackage(b, earlier, later, m.Prices())
+	t.tradePackage(earlier, later, m.Prices())
 	t.k.Retire(nil, later)
 	return true
 }
@@ -74,7 +74,7 @@ func (t *Trading) legIn(b *spread.Book, m *spread.Market) bool {
 		return false
 	}
 	t.k.Begin()
-	t.legRound(b, o, m.Legging(o))
+	t.LegRound(o, m.Legging(o))
 	t.k.Retire(nil, o)
 	return true
 }

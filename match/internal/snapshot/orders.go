@@ -74,7 +74,7 @@ func (l *loader) placeQuoteSide(s *market.Series, side *live.Order, stamp uint64
 }
 
 func (e *writer) writeUndisplayed() {
-	orders := e.GatherWhere(func(o *live.Order) bool { return o.State != live.Resting })
+	orders := e.GatherWhere(func(o *live.Order) bool { return o.State != live.Resting && !o.InAuction() })
 	slices.SortFunc(orders, live.ByFirmAndID)
 	e.w.Count(len(orders))
 	for _, o := range orders {
@@ -284,6 +284,11 @@ func (e *writer) writeComplex(o *live.Order) {
 	wire.PutUint(w, x.Stamp)
 	w.Bool(x.PNPPlus)
 	wire.PutUint(w, o.TimeInForce)
+	e.writeLegs(o)
+}
+
+func (e *writer) writeLegs(o *live.Order) {
+	w, x := e.w, o.Extra
 	legs := spread.Entered(e.SpreadOf(o).Legs, int32(x.Factor), x.Mirror)
 	w.Count(len(legs))
 	for _, leg := range legs {
@@ -292,17 +297,21 @@ func (e *writer) writeComplex(o *live.Order) {
 	}
 }
 
+func (l *loader) readLegs() []ot.Leg {
+	legs := make([]ot.Leg, l.r.Count(ot.MaxLegs, 2))
+	for i := range legs {
+		legs[i] = ot.Leg{Series: wire.Uint[ot.SeriesID](l.r), Ratio: wire.Int[int32](l.r)}
+	}
+	return legs
+}
+
 func (l *loader) readComplex(t *ot.Order) *live.Order {
 	r := l.r
 	stamp, pnpPlus := wire.Uint[uint64](r), r.Bool()
 	if l.version >= VersionSecond {
 		t.TimeInForce = wire.Uint[ot.TimeInForce](r)
 	}
-	legs := make([]ot.Leg, r.Count(ot.MaxLegs, 2))
-	for i := range legs {
-		legs[i] = ot.Leg{Series: wire.Uint[ot.SeriesID](r), Ratio: wire.Int[int32](r)}
-	}
-	form, c, reason := l.Admit.Legs(legs, market.Off)
+	form, c, reason := l.Admit.Legs(l.readLegs(), market.Off)
 	if reason == 0 {
 		_, _, reason = admit.Net(c, t.Type, t.Price, t.Size, 1)
 	}

@@ -23,7 +23,8 @@ import (
 const (
 	// VersionFirst is that of the first release.
 	VersionFirst = 1
-	// VersionSecond adds protections, top orders, series' last days and halts, and GTC complex orders.
+	// VersionSecond adds protections, top orders, series' last days and halts, GTC complex
+	// orders and price-improvement auctions.
 	VersionSecond = 2
 
 	// Version is the one that Write writes.
@@ -81,6 +82,7 @@ func (e *writer) write() {
 	e.writeUndisplayed()
 	e.Trades.Write(w)
 	e.writeProtections()
+	e.writeAuctions()
 }
 
 func counters(k *execution.Kernel) [6]*uint64 {
@@ -137,6 +139,7 @@ func Read(r *wire.Reader, k *execution.Kernel, version uint64) (missingStrategy 
 	l.expect(k.Day.FirstTrade <= k.Trades.Next(), "the day's first trade is yet to come")
 	if version >= VersionSecond {
 		l.readProtections()
+		l.readAuctions()
 	}
 	k.AssumeSettled()
 	return l.missingStrategy

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/curbmatch/curb/match/internal/auctions"
 	"github.com/curbmatch/curb/match/internal/live"
 	ot "github.com/curbmatch/curb/ordertypes"
 )
@@ -17,7 +18,9 @@ type Book struct {
 	Handle    uint32
 	// Orders counts those that name this spread, arriving ones included.
 	Orders int
-	sides  [2]bookSide
+	// Auctions is nil unless one is running in the spread.
+	Auctions *auctions.Set
+	sides    [2]bookSide
 }
 
 type bookSide struct {
@@ -67,6 +70,18 @@ func (b *Book) Reprice(o *live.Order, rank ot.Price) {
 // Ranked yields a side's orders by rank.
 func (b *Book) Ranked(s ot.Side) iter.Seq[*live.Order] {
 	return b.side(s).posted.DownTo(-live.Unlimited)
+}
+
+// Posted returns a side's orders, to read.
+func (b *Book) Posted(s ot.Side) *live.Ranking { return &b.side(s).posted }
+
+// Best returns a side's best price with the size of its first order, and whether that is a Customer's.
+func (b *Book) Best(s ot.Side) (_ ot.Level, customer bool) {
+	first := b.side(s).posted.First()
+	if first == nil {
+		return ot.Level{}, false
+	}
+	return ot.Level{Price: PriceOf(first), Size: first.Open()}, first.Capacity == ot.Customer
 }
 
 // stale reports whether any PNP+ order may be posted at other than its place

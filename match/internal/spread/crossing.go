@@ -18,7 +18,7 @@ func (b *Book) atGoodPrices(s ot.Side, low ot.Price, m *Market) iter.Seq[*live.O
 	return func(yield func(*live.Order) bool) {
 		posted := &b.side(s).posted
 		for first := posted.First(); first != nil && first.Extra.Posted >= low; first = posted.FirstBelow(first.Extra.Posted) {
-			if !m.allows(PriceOf(first), false) {
+			if !m.Allows(PriceOf(first), false) {
 				continue
 			}
 			for o := range posted.Between(first.Extra.Posted, first.Extra.Posted) {
@@ -84,7 +84,7 @@ func (b *Book) Crossing(m *Market) (earlier, later *live.Order) {
 		}
 		// A trade is at the earlier order's price: a good sell's before it, or its own.
 		all, stamp := reached[len(reached)-1], buy.Extra.Stamp
-		if all.earliestGood > stamp && (all.latest < stamp || !m.allows(PriceOf(buy), buy.Extra.PNPPlus)) {
+		if all.earliestGood > stamp && (all.latest < stamp || !m.Allows(PriceOf(buy), buy.Extra.PNPPlus)) {
 			continue
 		}
 		for _, sell := range reached {
@@ -101,7 +101,7 @@ func (b *Book) crossedSells(m *Market) []crossedSell {
 	next := crossedSell{earliestGood: math.MaxUint64}
 	for sell := range b.side(ot.Sell).posted.DownTo(-b.side(ot.Buy).posted.Best()) {
 		next.order, next.latest = sell, max(next.latest, sell.Extra.Stamp)
-		if m.allows(PriceOf(sell), sell.Extra.PNPPlus) {
+		if m.Allows(PriceOf(sell), sell.Extra.PNPPlus) {
 			next.earliestGood = min(next.earliestGood, sell.Extra.Stamp)
 		}
 		m.sells = append(m.sells, next)

@@ -82,12 +82,17 @@ func (f Form) Side(s ot.Side) ot.Side {
 	return s
 }
 
+// Price converts a net price in the same way, leaving the common factor out of account.
+func (f Form) Price(p ot.Price) ot.Price {
+	if f.Mirror {
+		return -p
+	}
+	return p
+}
+
 // Level converts canonical packages into whole packages of the legs as entered.
 func (f Form) Level(l ot.Level) ot.Level {
-	if f.Mirror {
-		l.Price = -l.Price
-	}
-	return ot.Level{Price: l.Price * ot.Price(f.Factor), Size: l.Size / ot.Size(f.Factor)}
+	return ot.Level{Price: f.Price(l.Price) * ot.Price(f.Factor), Size: l.Size / ot.Size(f.Factor)}
 }
 
 // Entered returns a spread's legs with the factor and signs that an order gave them.

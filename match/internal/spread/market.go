@@ -22,7 +22,8 @@ type TopSide struct {
 	Inferior bool // another exchange has a better one
 }
 
-func (t *Top) side(s ot.Side) *TopSide {
+// Side returns the bid or the offer.
+func (t *Top) Side(s ot.Side) *TopSide {
 	if s == ot.Buy {
 		return &t.Bid
 	}
@@ -69,7 +70,7 @@ func (m *Market) Add(leg ot.Leg, top *Top) {
 	m.open = m.open && top.Open
 	m.legs = append(m.legs, legprice.Leg{Ratio: leg.Ratio, Bid: top.Bid.Price, Ask: top.Ask.Price})
 	for _, side := range [...]ot.Side{ot.Buy, ot.Sell} {
-		d, used := &m.derived[side&1], top.side(LegSide(leg, side))
+		d, used := &m.derived[side&1], top.Side(LegSide(leg, side))
 		if !d.Exists || used.Size == 0 {
 			*d = Derived{}
 			continue
@@ -87,6 +88,17 @@ func (m *Market) Open() bool { return m.open }
 
 // Derived returns the derived bid for Buy, and the derived offer for Sell.
 func (m *Market) Derived(side ot.Side) *Derived { return &m.derived[side&1] }
+
+// DerivedPrices returns the derived BBO, with a size of one on each side that has a price.
+func (m *Market) DerivedPrices() ot.BBO {
+	level := func(d *Derived) ot.Level {
+		if !d.Exists {
+			return ot.Level{}
+		}
+		return ot.Level{Price: d.Price, Size: 1}
+	}
+	return ot.BBO{Bid: level(m.Derived(ot.Buy)), Ask: level(m.Derived(ot.Sell))}
+}
 
 // Cap returns the highest rank at which a PNP+ order on a side may post: one
 // MPV back from the other side's derived price.
@@ -125,12 +137,12 @@ func (m *Market) CanTrade(earlier, later *live.Order) bool {
 	if legs := m.Legging(later); legs.Size > 0 && side.Rank(legs.Price) <= side.Rank(price) {
 		return false // the legs go first
 	}
-	return m.allows(price, earlier.Extra.PNPPlus)
+	return m.Allows(price, earlier.Extra.PNPPlus)
 }
 
-// allows reports whether two complex orders may trade at a net price, which is that
+// Allows reports whether two complex orders may trade at a net price, which is that
 // of a PNP+ order or not. Whatever it allows a PNP+ order, it allows any other.
-func (m *Market) allows(price ot.Price, pnpPlus bool) bool {
+func (m *Market) Allows(price ot.Price, pnpPlus bool) bool {
 	for _, s := range [...]ot.Side{ot.Buy, ot.Sell} {
 		d := m.Derived(s)
 		var inside ot.Price
@@ -153,7 +165,7 @@ func (m *Market) allows(price ot.Price, pnpPlus bool) bool {
 	return m.solvable
 }
 
-// Prices returns the leg prices that CanTrade last found.
+// Prices returns the leg prices that CanTrade or Allows last found.
 func (m *Market) Prices() []ot.Price { return m.prices }
 
 // SideOf returns the side of its spread that an order is on.

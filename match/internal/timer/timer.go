@@ -20,6 +20,8 @@ const (
 	RouteTimeout Kind = iota + 1
 	// CollarRest: an order has rested at its collar for as long as it may.
 	CollarRest
+	// AuctionEnd: a price-improvement auction's time is up.
+	AuctionEnd
 )
 
 // A Timer is one deadline. Embed it in what it is the deadline of. Timers fire by
