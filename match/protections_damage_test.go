@@ -23,10 +23,13 @@ func TestASnapshotWithDamagedProtectionsIsRefusedOrSound(t *testing.T) {
 		order s1 B sell 1@1.00
 		order b2 B buy 5@market by=Us`)
 	series, _ := engine.Lookup(ot.MustParseSeries("XYZ110618C00025000"))
-	later := []msg.Command{
+	requireRefusedOrSound(t, engine,
 		msg.Submit(engine.Now(), ot.Order{ID: 99, Firm: 99, Series: series, Side: ot.Sell, Capacity: ot.Customer, Type: ot.Market, Size: 1}),
-		msg.Tick(engine.Now().Add(time.Second)),
-	}
+		msg.Tick(engine.Now().Add(time.Second)))
+}
+
+// requireRefusedOrSound puts several numbers in each place of an engine's snapshot in turn.
+func requireRefusedOrSound(t *testing.T, engine *match.Engine, later ...msg.Command) {
 	header, content := split(snapshotOf(t, engine))
 	opened := 0
 	for i := range content {

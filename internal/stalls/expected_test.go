@@ -55,7 +55,7 @@ func among(crowds, probes string) *regexp.Regexp {
 
 const (
 	anyCrowd = ""
-	arriving = "(buy|sell) (at the touch|through|against)|a complex sell|a floor trade|a route is sent|is replaced|entering"
+	arriving = "(buy|sell) (at the touch|through|against)|a complex sell|a floor trade|a CUBE|a route is sent|is replaced|entering"
 	// marketable is the crowds of all-or-none orders that can come within reach of something.
 	marketable = "all-or-none"
 	// nearby is the probes that change what is within the crowd's reach.

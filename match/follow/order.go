@@ -90,6 +90,18 @@ func entered(c *msg.Command, key orderKey) (Order, bool) {
 			ID: x.ID, Tag: x.Tag, Price: x.Price, Size: x.Size, Firm: x.Firm, Session: x.Session,
 			Side: x.Side, Capacity: x.Capacity, Type: x.Type, TimeInForce: x.TimeInForce,
 		}
+		if !x.COA { // whose name is the auction's, and not one of the order's terms
+			o.Terms.Auction = x.Auction
+		}
+	case msg.CmdCUBE, msg.CmdQCC, msg.CmdCustomerCross:
+		x := c.CUBE()
+		agency, contra := x.Orders()
+		if x.AllOrNone {
+			agency.Instructions = ot.AllOrNone
+		}
+		if o.Terms, o.Legs = agency, append([]ot.Leg(nil), x.Legs...); keyOf(&agency) != key {
+			o.Terms = contra
+		}
 	case msg.CmdFloorTrade:
 		f := c.FloorTrade()
 		if o.Terms = f.Order; keyOf(&o.Terms) != key {

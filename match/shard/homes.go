@@ -52,6 +52,8 @@ func ordersEntered(c *msg.Command) (keys [2]orderKey) {
 	if c.Kind() == msg.CmdFloorTrade {
 		contra := c.FloorTrade().Contra
 		keys[1] = orderKey{contra.ID, contra.Firm}
+	} else if contra := c.Pair().Contra; contra.ID != 0 {
+		keys[1] = orderKey{contra.ID, contra.Firm}
 	}
 	return keys
 }

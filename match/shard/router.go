@@ -156,7 +156,8 @@ func mustNameSomething(kind msg.CommandKind) bool {
 	case 0, msg.CmdDelist, msg.CmdAppoint, msg.CmdEndAppointment, msg.CmdOpen, msg.CmdHalt, msg.CmdSubmit, msg.CmdSubmitComplex,
 		msg.CmdCancel, msg.CmdReplace, msg.CmdQuote, msg.CmdEnable, msg.CmdAwayQuote, msg.CmdAwayTrade, msg.CmdLastSale,
 		msg.CmdAnswerRoute, msg.CmdRequestQuote, msg.CmdFloorTrade, msg.CmdBust, msg.CmdAdjust, msg.CmdSetPriceChecks,
-		msg.CmdHaltSeries, msg.CmdOpenSeries, msg.CmdCloseClass, msg.CmdRemoveClass, msg.CmdSetIncrements:
+		msg.CmdHaltSeries, msg.CmdOpenSeries, msg.CmdCloseClass, msg.CmdRemoveClass, msg.CmdSetIncrements,
+		msg.CmdCUBE, msg.CmdQCC, msg.CmdCustomerCross:
 		return true
 	default:
 		return false

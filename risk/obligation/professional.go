@@ -93,10 +93,10 @@ func (c *OrderCounter) Follow(command msg.Command, events []msg.Event) error {
 }
 
 func (c *OrderCounter) noteLegs(key orderKey, command *msg.Command, kind msg.PartyKind) {
-	if kind != msg.ComplexParty || command.Kind() != msg.CmdSubmitComplex {
+	if kind != msg.ComplexParty {
 		return
 	}
-	if legs := len(command.ComplexOrder().Legs); legs >= cmp.Or(c.config.CountLegsFrom, 9) {
+	if legs := max(len(command.ComplexOrder().Legs), len(command.CUBE().Legs)); legs >= cmp.Or(c.config.CountLegsFrom, 9) {
 		if c.legs == nil {
 			c.legs = map[orderKey]int{}
 		}

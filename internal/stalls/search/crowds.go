@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strconv"
 	"time"
 
@@ -41,7 +42,35 @@ func crowds() []crowd {
 	for _, k := range []kind{unfillable, guarded, contingent} {
 		orders(k, "bids through the offers", ot.Buy, touch+span, 0)
 	}
-	return append(append(append(all, hiddenCrowds()...), complexCrowds()...), marketCrowds()...)
+	return slices.Concat(all, hiddenCrowds(), complexCrowds(), marketCrowds(), auctionCrowds())
+}
+
+func auctionCrowds() []crowd {
+	return []crowd{
+		each("CUBEs", func(m *market, _ int) { m.cube(crowder, touch, nil) }),
+		each("CUBEs in a spread", func(m *market, _ int) { m.cube(crowder, -span, vertical(busy)) }),
+		each("responses", func(m *market, i int) {
+			if i == 0 {
+				m.cube(crowder, touch, nil)
+			}
+			o := m.order(crowder, ot.Sell, 1, touch+cents(i))
+			o.TimeInForce = ot.Response
+			m.submit(o)
+		}),
+	}
+}
+
+// cube starts an auction to buy one, in the busy series if there are no legs.
+func (m *market) cube(firm ot.FirmID, stop ot.Price, legs []ot.Leg) {
+	agency, contra := m.order(firm, ot.Buy, 1, stop), m.order(firm, ot.Sell, 1, stop)
+	x := ot.CUBE{Legs: legs, ContraPrice: stop, Pair: ot.Pair{
+		Agency: ot.PairedOrder{ID: agency.ID, Firm: firm, Capacity: ot.Customer}, Contra: ot.PairedOrder{ID: contra.ID, Firm: firm, Capacity: ot.BrokerDealer},
+		Side: ot.Buy, Price: stop, Size: 1,
+	}}
+	if legs == nil {
+		x.Series = busy
+	}
+	m.send(msg.CUBE(m.now, x))
 }
 
 func hiddenCrowds() []crowd {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"slices"
+	"time"
 
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
@@ -65,6 +66,11 @@ func priceProbes() []probe {
 		flicker("another exchange trades", func(m *market, by ot.Price) { m.send(msg.AwayTrade(m.now, busy, touch+by)) }),
 		complexOrder("a complex sell", ot.Sell, -span, vertical(busy)),
 		complexOrder("a complex sell in awkward ratios", ot.Sell, -touch+cents(5), awkward()),
+		{"a CUBE at the touch runs its time", func(m *market) {
+			m.cube(prober, touch, nil)
+			m.now = m.now.Add(time.Second)
+			m.send(msg.Tick(m.now))
+		}},
 		{"a floor trade", func(m *market) {
 			answer := ot.CrowdAnswer{Firm: maker, Side: ot.Sell, Price: touch, Size: 1}
 			m.send(msg.FloorTrade(m.now, ot.FloorTrade{Order: m.order(prober, ot.Buy, 1, touch), Crowd: []ot.CrowdAnswer{answer}}))
