@@ -13,10 +13,10 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-const quotedMarket = openMarket + "bulk F3 S1 100@2.00 100@2.10; F3 S2 100@0.80 100@0.90\n"
+const twoQuotes = openMarket + "bulk F3 S1 100@2.00 100@2.10; F3 S2 100@0.80 100@0.90\n"
 
 // threeAuctions starts one of each kind, 10 ms apart, and answers each.
-const threeAuctions = quotedMarket + `complex o1 buy 5@2.40 +2:S1 -2:S2 coa
+const threeAuctions = twoQuotes + `complex o1 buy 5@2.40 +2:S1 -2:S2 coa
 	complex o2 sell 3@1.19 +1:S1 -1:S2 response
 	at +10ms
 	cube o3 S1 sell 500@2.00 contra=o4 stop=2.03 aon
@@ -71,7 +71,7 @@ func TestTheFiguresOfPriceImprovementAreSettings(t *testing.T) {
 	c := match.Config{Improvement: improvement.Config{
 		CUBEDuration: time.Second, COADuration: time.Minute, Percent: 10, SolePercent: 25, MinAllOrNone: 5, MinQCC: 7,
 	}}
-	newDesk(t, c, quotedMarket+`cube a1 S1 buy 100@2.10 contra=k1 stop=2.08
+	newDesk(t, c, twoQuotes+`cube a1 S1 buy 100@2.10 contra=k1 stop=2.08
 		> auction-started a1 ends=+1s
 		order q1 S1 sell 100@2.08 response
 		at +1s

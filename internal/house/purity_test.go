@@ -19,7 +19,7 @@ func isLibrary(folder string) bool {
 
 // pureImports has no source of time, chance, concurrency or outside state, but
 // for the names in impureNames. The io and driver packages are only interfaces.
-const pureImports = `bufio bytes cmp container/heap database/sql/driver encoding encoding/binary encoding/json errors fmt hash/crc32 hash/crc64 io iter maps
+const pureImports = `bufio bytes cmp container/heap container/list database/sql/driver encoding encoding/binary encoding/json errors fmt hash/crc32 hash/crc64 io iter maps
 	math math/big math/bits reflect slices sort strconv strings text/tabwriter time unicode unicode/utf8
 	github.com/google/btree github.com/shopspring/decimal`
 

@@ -70,7 +70,7 @@ var excuses = []excuse{
 	{listed: "The close, a snapshot", degree: quadratic, cases: among("classes . sessions|disconnected . classes", "snapshot")},
 	{listed: "An opening", degree: linear, cases: among(anyCrowd, "opening")},
 	{listed: "A firm's first mass cancel", degree: linear, once: true, cases: among(anyCrowd, "by the crowd's firm and|its own firm")},
-	{listed: "Any other mass cancel", degree: linear, cases: among("complex|PNP|spreads|series|routes", "by the crowd's firm and|by class")},
+	{listed: "Any other mass cancel", degree: linear, cases: among("complex|PNP|spreads|series|routes|CUBEs", "by the crowd's firm and|by class")},
 	{listed: "A disconnect", degree: linear, cases: among("series", "disconnect")},
 	{listed: "the order's routes", degree: linear, cases: among("routes of one order", "is cancelled")},
 	{listed: "An all-or-none order that arrives", degree: linear, cases: among(anyCrowd, "unfillable all-or-none (buy|sell)|is replaced")},
