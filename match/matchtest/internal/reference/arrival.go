@@ -8,6 +8,9 @@ import (
 )
 
 func (e *Engine) submit(terms ot.Order) msg.Reason {
+	if terms.TimeInForce == ot.Response && e.corrected() {
+		return e.submitResponse(terms)
+	}
 	if reason := e.checkOrder(terms); reason != 0 {
 		return reason
 	}
@@ -15,7 +18,7 @@ func (e *Engine) submit(terms ot.Order) msg.Reason {
 	if reason := e.protect(terms, s, nil); reason != 0 {
 		return reason
 	}
-	o := &order{Order: terms, kind: msg.OrderParty, series: s, open: terms.Size, enteredSize: terms.Size}
+	o := newOrder(terms, s)
 	undo := e.checkpoint(s)
 	s.interest = append(s.interest, o)
 	if reason := e.wouldBeRefused(o); reason != 0 {
@@ -65,6 +68,9 @@ func (o *order) waitsForRoutes() bool { return o.routesSerially() && o.away() > 
 
 // arrive is the one way in for simple orders and quote sides.
 func (e *Engine) arrive(o *order, why arrivalKind) {
+	if e.endCUBEsBefore(o) && o.here() == 0 {
+		return
+	}
 	e.tradeNumber++
 	e.countRisk(e.arriveUncounted(o, why), o.series.class, nil)
 }

@@ -50,6 +50,7 @@ func (e *Engine) halt(underlying ot.Symbol) msg.Reason {
 	case c.phase != ot.Open:
 		return msg.ReasonNotOpen
 	}
+	e.endAuctionsIn(msg.Scope{Underlying: underlying})
 	e.setPhase(c, ot.Halted)
 	return 0
 }

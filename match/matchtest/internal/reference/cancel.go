@@ -20,12 +20,16 @@ func (e *Engine) cancelHere(o *order, reason msg.Reason) {
 }
 
 // cancel takes what o has here, recalls its routes, and will cancel what comes back.
-// It reports whether that gave any event.
+// It reports whether that gave any event. Nothing cancels a CUBE's own orders.
 func (e *Engine) cancel(o *order, reason msg.Reason) bool {
+	if o.isPaired() {
+		return false
+	}
 	before := e.seq
 	o.cancelled = cmp.Or(o.cancelled, reason)
 	e.cancelHere(o, reason)
 	e.recall(o, func(*route) bool { return true })
+	e.abandonCOA(o)
 	return e.seq != before
 }
 
@@ -43,6 +47,9 @@ func (e *Engine) cancelRequest(firm ot.FirmID, id ot.OrderID) msg.Reason {
 	o := e.findOrder(firm, id)
 	if o == nil || o.open == 0 {
 		return msg.ReasonUnknownOrder
+	}
+	if o.isPaired() {
+		return msg.ReasonInAuction
 	}
 	return reasonIf(!e.cancel(o, msg.ReasonRequested), msg.ReasonCancelPending)
 }
@@ -78,6 +85,8 @@ func (e *Engine) replace(r ot.Replacement) msg.Reason {
 	switch {
 	case o == nil || o.open == 0:
 		return msg.ReasonUnknownOrder
+	case o.auction != nil:
+		return msg.ReasonInAuction
 	case o.cancelled != 0:
 		return msg.ReasonCancelPending
 	case r.Type > ot.Market:

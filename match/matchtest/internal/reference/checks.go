@@ -102,7 +102,7 @@ func (e *Engine) checkEntry(c *class, firm ot.FirmID, id ot.OrderID) msg.Reason 
 func (e *Engine) checkOrder(o ot.Order) msg.Reason {
 	if reason := cmp.Or(
 		e.checkCommonFields(o),
-		reasonIf(o.TimeInForce > ot.OpeningOnly, msg.ReasonBadTimeInForce),
+		reasonIf(o.TimeInForce > ot.OpeningOnly || o.Auction != 0, msg.ReasonBadTimeInForce),
 		reasonIf(!o.Instructions.Valid(), msg.ReasonBadInstructions),
 		e.checkTerms(o),
 	); reason != 0 {

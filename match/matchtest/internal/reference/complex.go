@@ -14,29 +14,46 @@ import (
 func (o *order) canonicalSide() ot.Side { return o.complex.side(o.Side) }
 func (o *order) postedAt() ot.Price     { return o.complex.price(o.posted) }
 
+// checkComplexTerms makes the checks that come before those of the legs.
+func (e *Engine) checkComplexTerms(c ot.ComplexOrder, terms ot.Order) msg.Reason {
+	response := c.TimeInForce == ot.Response
+	laterTerms := c.TimeInForce == ot.GTC && c.Type == ot.Limit || response
+	badTime := c.TimeInForce > ot.IOC && !(laterTerms && e.corrected()) || c.COA && !e.corrected() || c.Auction != 0 && !response && !c.COA
+	return cmp.Or(
+		e.checkCommonFields(terms),
+		reasonIf(badTime, msg.ReasonBadTimeInForce),
+		reasonIf(response && c.Type != ot.Limit, msg.ReasonBadOrderType),
+		reasonIf(response && (c.PNPPlus || c.COA) || c.COA && c.PNPPlus, msg.ReasonBadInstructions),
+	)
+}
+
 func (e *Engine) submitComplex(c ot.ComplexOrder) msg.Reason {
-	o := &order{kind: msg.ComplexParty, Order: ot.Order{
-		ID: c.ID, Tag: c.Tag, Firm: c.Firm, Session: c.Session,
+	terms := ot.Order{
+		ID: c.ID, Tag: c.Tag, Firm: c.Firm, Session: c.Session, Price: c.Price, Size: c.Size,
 		Side: c.Side, Capacity: c.Capacity, Type: c.Type, TimeInForce: c.TimeInForce,
-	}}
+	}
 	t, badLegs := e.readLegs(c.Legs)
-	goodTillCancelled := c.TimeInForce == ot.GTC && c.Type == ot.Limit && e.corrected()
-	if reason := cmp.Or(e.checkCommonFields(o.Order), reasonIf(c.TimeInForce > ot.IOC && !goodTillCancelled, msg.ReasonBadTimeInForce), badLegs); reason != 0 {
+	if reason := cmp.Or(e.checkComplexTerms(c, terms), badLegs); reason != 0 {
 		return reason
 	}
 	if reason := cmp.Or(
 		t.check(c.Size, c.Type, c.Price),
-		reasonIf(slices.ContainsFunc(t.legs, func(l leg) bool { return e.checkRoomToWait(o.Order, l.series) != 0 }), msg.ReasonTooManyOrders),
+		reasonIf(slices.ContainsFunc(t.legs, func(l leg) bool { return e.checkRoomToWait(terms, l.series) != 0 }), msg.ReasonTooManyOrders),
 		e.checkEntry(t.legs.class(), c.Firm, c.ID),
-		reasonIf((c.TimeInForce == ot.IOC || o.isMarket()) && !t.legs.isOpen(), msg.ReasonNotOpen),
+		reasonIf((c.TimeInForce == ot.IOC || c.Type == ot.Market) && !t.legs.isOpen(), msg.ReasonNotOpen),
 	); reason != 0 {
 		return reason
 	}
 	t.pnpPlus = c.PNPPlus
-	o.complex, o.open, o.Price = t, c.Size*ot.Size(t.factor), c.Price/ot.Price(t.factor)
-	o.Size, o.enteredSize = o.open, o.open
+	o := newComplexOrder(terms, t)
+	if c.TimeInForce == ot.Response {
+		return e.respond(o, c.Auction)
+	}
 	if reason := e.protect(o.Order, nil, t); reason != 0 {
 		return reason
+	}
+	if c.COA && e.mayStartCOA(o) {
+		return e.startCOA(o, c.Auction)
 	}
 	e.orders = append(e.orders, o)
 	e.emit(o.event(msg.Accepted))
@@ -135,6 +152,8 @@ func (e *Engine) arriveComplex(o *order) {
 		e.cancelHere(o, msg.ReasonIOC)
 	case !canPost:
 		e.cancelHere(o, msg.ReasonNoLiquidity)
+	case e.endCUBEsBeforePosting(o, posted):
+		e.arriveComplex(o)
 	default:
 		o.posted = posted
 		e.rest(o, ordinary)
@@ -163,10 +182,16 @@ func packagePrices(earlier, later *order) []ot.Price {
 	if offer, ok := later.availableLegs(); ok && later.canonicalSide().Reaches(price, offer.price) {
 		return nil // the legs go first at the same price
 	}
+	return legs.pricesBetweenOrders(price, earlier.complex.pnpPlus)
+}
+
+// pricesBetweenOrders returns the legs' prices if two complex orders may trade at a
+// price, and otherwise nil. If the earlier is PNP+ it must be further inside the legs' market.
+func (legs legSet) pricesBetweenOrders(price ot.Price, pnpPlus bool) []ot.Price {
 	for _, side := range bothSides {
 		d, ok := legs.derive(side)
 		inside := side.Rank(price - d.price)
-		if ok && (earlier.complex.pnpPlus && inside < d.mpv || legs.customersInEveryLeg(side) && inside < ot.Cent) {
+		if ok && (pnpPlus && inside < d.mpv || legs.customersInEveryLeg(side) && inside < ot.Cent) {
 			return nil
 		}
 	}
@@ -181,10 +206,16 @@ func (o *order) partyOn(side ot.Side) msg.Party {
 }
 
 func (e *Engine) tradePackage(earlier, later *order, prices []ot.Price) {
-	id, n := ot.TradeID(e.nextID(&e.tradeID)), min(earlier.open, later.open)
+	e.printPackage(share{earlier, min(earlier.open, later.open), ot.StepComplex}, later, earlier.postedAt(), prices)
+	e.countFills()
+}
+
+// printPackage gives a share of the later order to an earlier one, at a net price and the legs' prices.
+func (e *Engine) printPackage(s share, later *order, net ot.Price, prices []ot.Price) {
+	id, earlier, n := ot.TradeID(e.nextID(&e.tradeID)), s.to, s.size
 	incoming := earlier.Side.Opposite()
 	e.emit(msg.TradeEvent(msg.Packaged, between(
-		msg.Trade{ID: id, Package: id, Price: earlier.posted, Size: n, Incoming: incoming, Step: ot.StepComplex},
+		msg.Trade{ID: id, Package: id, Price: earlier.complex.price(net), Size: n, Incoming: incoming, Step: s.step},
 		earlier.party(), later.partyOn(incoming))))
 	for i, l := range earlier.complex.legs {
 		side := l.side(later.canonicalSide())
@@ -193,9 +224,8 @@ func (e *Engine) tradePackage(earlier, later *order, prices []ot.Price) {
 		e.noteFill(later, l.series, t.Size)
 		e.noteFill(earlier, l.series, t.Size)
 	}
-	e.fillPackage(id, earlier, n, earlier.postedAt())
-	e.fillPackage(id, later, n, earlier.postedAt())
-	e.countFills()
+	e.fillPackage(id, earlier, n, net)
+	e.fillPackage(id, later, n, net)
 }
 
 func (e *Engine) fillPackage(id ot.TradeID, o *order, n ot.Size, price ot.Price) {

@@ -97,6 +97,7 @@ func (e *Engine) delist(id ot.SeriesID) msg.Reason {
 	if e.findSeries(id) == nil {
 		return msg.ReasonUnknownSeries
 	}
+	e.endAuctionsIn(msg.Scope{Series: id})
 	e.removeSeries(func(s *series) bool { return s.ID == id }, msg.ReasonDelisted)
 	return 0
 }
@@ -122,6 +123,7 @@ func (e *Engine) closeDay() msg.Reason {
 	if e.closed {
 		return msg.ReasonMarketClosed
 	}
+	e.endAuctionsIn(msg.Scope{})
 	e.closed = true
 	e.closeClasses(e.classes...)
 	e.notify(msg.DayClosed, msg.Notice{Date: e.today})

@@ -31,6 +31,8 @@ type Config struct {
 	RiskOff, FilterOff bool
 	// Fault, unless it is empty, is a rule to get wrong.
 	Fault Fault
+
+	Improvement Improvement
 }
 
 // An Engine is one market.
@@ -48,6 +50,8 @@ type Engine struct {
 	series  []*series // by id
 	orders  []*order  // simple and complex, while live
 	elected []*order  // stops waiting to arrive
+
+	auctions []*timedAuction // in order of start
 
 	thresholds map[account]int
 	removed    []*class
@@ -88,6 +92,7 @@ func New(c Config) *Engine {
 	c.MaxOrders = cmp.Or(c.MaxOrders, 50_000_000)
 	c.SmallOrder = cmp.Or(c.SmallOrder, 5)
 	c.Weight = cmp.Or(c.Weight, 2)
+	c.Improvement = c.Improvement.orDefaults()
 	return &Engine{config: c, thresholds: map[account]int{}, counts: map[account]count{}, cancelOnDisconnect: map[connection]bool{}}
 }
 
@@ -182,6 +187,8 @@ func (e *Engine) run(c *msg.Command) msg.Reason {
 		return e.adjust(c.TradeID(), c.Price())
 	case msg.CmdHaltSeries, msg.CmdOpenSeries, msg.CmdCloseClass, msg.CmdRemoveClass, msg.CmdSetIncrements:
 		return e.runLifecycle(c)
+	case msg.CmdCUBE, msg.CmdQCC, msg.CmdCustomerCross:
+		return e.runPair(c)
 	default:
 		return e.runProtection(c)
 	}

@@ -40,6 +40,7 @@ func (e *Engine) haltSeries(s *series) msg.Reason {
 	if s.halted {
 		return msg.ReasonNotOpen
 	}
+	e.endAuctionsIn(msg.Scope{Series: s.ID})
 	s.halted, s.open = true, false
 	e.notify(msg.SeriesHalted, s.notice())
 	return 0
@@ -61,6 +62,7 @@ func (e *Engine) closeClass(c *class) msg.Reason {
 	if c.phase == ot.Closed {
 		return msg.ReasonMarketClosed
 	}
+	e.endAuctionsIn(msg.Scope{Underlying: c.Underlying})
 	e.closeClasses(c)
 	return 0
 }

@@ -122,7 +122,11 @@ func (e *Engine) quote(q ot.Quote) msg.Reason {
 	var counted []ot.FirmID
 	e.tradeNumber++
 	for _, o := range arriving {
-		if o.open > 0 { // neither empty nor pulled by the bid's trades
+		if e.endCUBEsBefore(o) {
+			counted = nil
+			e.tradeNumber++
+		}
+		if o.open > 0 { // neither empty nor pulled by an earlier trade
 			counted = e.countRisk(e.arriveUncounted(o, ordinary), s.class, counted)
 		}
 	}

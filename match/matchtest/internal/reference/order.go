@@ -44,10 +44,22 @@ type order struct {
 	since   ot.Time // when it took its place, for 935NY
 
 	top topStatus
+	// auction is the running one that holds it.
+	auction *timedAuction
 
 	routes []route
 	// cancelled is the reason to give to whatever comes back from a route.
 	cancelled msg.Reason
+}
+
+func newOrder(terms ot.Order, s *series) *order {
+	return &order{Order: terms, kind: msg.OrderParty, series: s, open: terms.Size, enteredSize: terms.Size}
+}
+
+// newComplexOrder takes the terms as they were entered, and divides the legs' common factor out.
+func newComplexOrder(terms ot.Order, t *complexTerms) *order {
+	terms.Size, terms.Price = terms.Size*ot.Size(t.factor), terms.Price/ot.Price(t.factor)
+	return &order{Order: terms, kind: msg.ComplexParty, complex: t, open: terms.Size, enteredSize: terms.Size}
 }
 
 const stockContingent = ot.StockAtOrAbove | ot.StockAtOrBelow

@@ -213,8 +213,8 @@ func (e *Engine) nextCollarToEnd() *order {
 	return slices.MinFunc(resting, func(a, b *order) int { return cmp.Compare(a.collarTurn, b.collarTurn) })
 }
 
-// passTime lets happen what falls due by a time. At one instant routes go first.
-func (e *Engine) passTime(until ot.Time) {
+// endRoutesAndCollars ends those that fall due by a time. At one instant routes go first.
+func (e *Engine) endRoutesAndCollars(until ot.Time) {
 	for {
 		o, limit := e.nextCollarToEnd(), until
 		if o != nil {

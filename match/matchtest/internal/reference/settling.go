@@ -119,7 +119,7 @@ func (e *Engine) Executable() string {
 
 func (e *Engine) executable(o *order) string {
 	switch {
-	case o.here() == 0:
+	case o.here() == 0 || slices.Contains(e.auctions, o.auction):
 	case o.place == nowhere:
 		return "has contracts that wait nowhere"
 	case o.complex != nil:
