@@ -58,6 +58,6 @@ func Reference(s scenario.Settings) *reference.Engine {
 		RouteTimeout: s.RouteTimeout, Exposure: s.Exposure, LegRatio: s.LegRatio,
 		TradeHistory: s.TradeHistory, MaxOrders: s.MaxOrders, MaxWaiting: s.MaxWaiting, Shard: s.Shard,
 		SmallOrder: s.SmallOrder, Weight: s.Weight, RiskPhase: s.RiskPhase, RiskOff: s.RiskOff, FilterOff: s.FilterOff,
-		GlobexK: reference.Globex(s.GlobexK),
+		GlobexK: reference.Globex(s.GlobexK), Improvement: reference.Improvement(s.Improvement),
 	})
 }

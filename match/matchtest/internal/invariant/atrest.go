@@ -9,6 +9,7 @@ import (
 func (k *Checker) checkAtRest() {
 	k.checkNoneDue()
 	k.checkTimeouts()
+	k.checkAuctionsAtRest()
 	for _, s := range k.listed {
 		for _, in := range s.interest {
 			k.checkMayStay(in)
@@ -41,7 +42,7 @@ func (k *Checker) checkQuote(s *series) {
 }
 
 func (k *Checker) checkMayStay(in *interest) {
-	if in.here() == 0 {
+	if in.here() == 0 || in.isPaired() {
 		return
 	}
 	if in.pulled {
@@ -53,7 +54,7 @@ func (k *Checker) checkMayStay(in *interest) {
 	if in.has(ot.Tracking) && k.broken(rule.Tracking, in.filled == 0) {
 		k.fail(rule.Tracking, "%v traded, and its remainder was not cancelled", in)
 	}
-	if in.stop != notAStop {
+	if in.stop != notAStop || in.auction != nil {
 		return
 	}
 	missedAuction := in.TimeInForce == ot.OpeningOnly && in.series != nil && in.series.open()
@@ -70,6 +71,7 @@ func (k *Checker) checkCannotTrade(in *interest) {
 	switch {
 	case in.stop != notAStop:
 		k.checkStopWaits(in)
+	case in.auction != nil:
 	case in.held:
 		if k.broken(rule.NothingWaiting, in.away > 0) {
 			k.fail(rule.NothingWaiting, "%v is held, and has nothing to wait for", in)

@@ -100,6 +100,8 @@ func (k *Checker) read(events []msg.Event) {
 			k.routeEvent(e.Kind, &r)
 		} else if n, ok := e.Notice(); ok {
 			k.notice(e.Kind, &n)
+		} else if a, ok := e.Auction(); ok {
+			k.auctionEvent(e, a, events[i+1:])
 		} else {
 			k.orderEvent(e)
 		}
@@ -136,8 +138,10 @@ func (k *Checker) checkRefusal(events []msg.Event, unannounced bool) bool {
 func (k *Checker) checkAnswered(events []msg.Event) {
 	c, want := k.command, msg.EventKind(0)
 	switch c.Kind() {
-	case msg.CmdSubmit, msg.CmdSubmitComplex, msg.CmdFloorTrade:
+	case msg.CmdSubmit, msg.CmdSubmitComplex, msg.CmdFloorTrade, msg.CmdQCC, msg.CmdCustomerCross:
 		want = msg.Accepted
+	case msg.CmdCUBE:
+		want = msg.AuctionStarted
 	case msg.CmdListClass, msg.CmdOpen:
 		want = msg.PhaseChanged
 	case msg.CmdListSeries:

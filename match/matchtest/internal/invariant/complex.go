@@ -89,6 +89,7 @@ func (k *Checker) packageFilled(in *interest, e *msg.Event) {
 	if k.broken(rule.Limit, in.accepts(e.Price)) {
 		k.fail(rule.Limit, "%v has a limit of %v, and traded at %v", in, in.Price, e.Price)
 	}
+	k.checkAuctionFill(in, e.Price)
 	in.open, in.filled = in.open-e.Size, in.filled+e.Size
 	if in.stamp != 0 && k.arrival.actor == in {
 		k.arrival.actor = nil // each round of a resting order counts towards risk
@@ -126,6 +127,7 @@ func (k *Checker) checkComplexAtRest(in *interest) {
 		}
 	}
 	switch d := derive(in); {
+	case in.auction != nil:
 	case in.pnpPlus:
 		want := in.Price
 		if back := d.price - in.Side.Rank(d.mpv); d.exists && in.accepts(back) {

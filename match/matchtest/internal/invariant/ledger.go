@@ -17,6 +17,7 @@ type ledger struct {
 	orders     map[orderKey]*interest // those with anything open
 	complex    []*interest
 	routes     []*route
+	timed      []*timedAuction // in order of start
 	thresholds map[msg.Scope]int
 	stamps     uint64
 
@@ -92,6 +93,10 @@ type interest struct {
 	pulled   bool
 	stop     stopState
 
+	// auction holds it. It is concealed from its acceptance, which may come before the announcement.
+	auction   *timedAuction
+	concealed bool
+
 	// national is the best price that it met on arriving, once sawMarket, or zero if unsure.
 	national  ot.Price
 	sawMarket bool
@@ -123,7 +128,7 @@ const stockConditions = ot.StockAtOrAbove | ot.StockAtOrBelow
 // maxDisplayed returns how much of it may be in the public depth.
 func (in *interest) maxDisplayed() ot.Size {
 	switch {
-	case in.has(ot.AllOrNone|ot.Tracking|stockConditions) || in.stop != notAStop:
+	case in.has(ot.AllOrNone|ot.Tracking|stockConditions) || in.stop != notAStop || in.concealed:
 		return 0
 	case in.Display > 0:
 		return min(in.Display, in.here())

@@ -2,6 +2,7 @@ package invariant
 
 import (
 	"github.com/curbmatch/curb/match/matchtest/internal/rule"
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -54,6 +55,9 @@ func (k *Checker) reconcile(in *interest, p msg.Party) {
 		k.fail(rule.Conservation, "%v is said to have %d open and %d filled, but its events add up to %d and %d",
 			in, p.Open, p.Filled, in.open, in.filled)
 	}
+	if in.concealed && k.broken(rule.AuctionHidden, p.Displayed == 0) {
+		k.fail(rule.AuctionHidden, "%v is in an auction, and displays %d", in, p.Displayed)
+	}
 	if in.displayed = p.Displayed; in.maxDisplayed() < in.here() || p.Displayed > in.here() {
 		if k.broken(rule.Hidden, p.Displayed <= in.maxDisplayed()) {
 			k.fail(rule.Hidden, "%v displays %d, and may display %d", in, p.Displayed, in.maxDisplayed())
@@ -67,7 +71,7 @@ func (k *Checker) reconcile(in *interest, p msg.Party) {
 
 func (k *Checker) accepted(e *msg.Event) {
 	c := k.command
-	in := &interest{Order: c.Order(), kind: msg.OrderParty, factor: 1}
+	in := &interest{Order: scenario.AcceptedOrder(c, e.Party), kind: msg.OrderParty, factor: 1}
 	if c.Kind() == msg.CmdFloorTrade {
 		k.onFloor = true
 		if contra := c.FloorTrade().Contra; contra.ID == e.Party.Order && contra.Firm == e.Party.Firm {
@@ -79,7 +83,7 @@ func (k *Checker) accepted(e *msg.Event) {
 		k.fail(rule.Answer, "order %d of firm %d was accepted, but is live already or not an order of the command", e.Party.Order, e.Party.Firm)
 		return
 	}
-	if c.Kind() == msg.CmdSubmitComplex {
+	if c.Kind() == msg.CmdSubmitComplex || len(c.CUBE().Legs) > 0 {
 		k.takeLegs(in, c.ComplexOrder())
 	} else if in.series = k.listedSeries(in.Series); in.series != nil {
 		in.series.mustBeActive = true
@@ -93,13 +97,15 @@ func (k *Checker) accepted(e *msg.Event) {
 	}
 	k.checkNotBanned(in, false)
 	k.checkOrderSize(in)
+	k.joinAuction(in, e)
 	k.add(in)
 	k.arrive(in)
 	k.reconcile(in, e.Party)
 }
 
 func (k *Checker) checkIncrement(in *interest) {
-	if in.Type == ot.Limit && k.broken(rule.Increment, in.series.class.Increments.Allows(in.Price)) {
+	allowed := in.series.class.Increments.Allows(in.Price) || k.inPennies() && in.Price%ot.Cent == 0
+	if in.Type == ot.Limit && k.broken(rule.Increment, allowed) {
 		k.fail(rule.Increment, "%v was accepted at %v", in, in.Price)
 	}
 }
@@ -214,6 +220,7 @@ func (k *Checker) cancelled(in *interest, e *msg.Event) {
 	if in.has(ot.AllOrNone) && k.broken(rule.AllOrNone, in.filled == 0) {
 		k.fail(rule.AllOrNone, "%v filled %d, and %d were cancelled", in, in.filled, e.Size)
 	}
+	k.checkPairedCancel(in)
 	in.open -= e.Size
 	switch e.Reason {
 	case msg.ReasonRisk, msg.ReasonTakedown, msg.ReasonDisconnect, msg.ReasonAppointmentEnded:

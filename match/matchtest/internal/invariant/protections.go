@@ -89,7 +89,7 @@ func (k *Checker) cancellingBan(m *maker) (ban, bool) {
 // checkNotBanned is for interest that is entered or, with trades, for any that trades.
 func (k *Checker) checkNotBanned(in *interest, trades bool) {
 	for _, b := range k.bans {
-		if (b.cancels || !trades) && k.broken(rule.Block, !b.covers(in.Firm, in.class(), in.kind)) {
+		if (b.cancels && !in.isPaired() || !trades) && k.broken(rule.Block, !b.covers(in.Firm, in.class(), in.kind)) {
 			k.fail(rule.Block, "%v was taken in or traded between its firm's block and its release", in)
 		}
 	}
@@ -138,5 +138,8 @@ func (k *Checker) takeCollar(in *interest, e *msg.Event) {
 
 // isDeadline reports whether an event may be the first of a deadline's, and not the command's.
 func (k *Checker) isDeadline(e *msg.Event) bool {
+	if a, _ := e.Auction(); e.Kind == msg.AuctionEnded {
+		return a.Ends == e.Time
+	}
 	return e.Reason == msg.ReasonTimedOut || k.collarsSeen && (e.Reason == msg.ReasonCollar || e.Kind == msg.RouteRecalled)
 }

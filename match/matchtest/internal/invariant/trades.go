@@ -31,6 +31,9 @@ func (k *Checker) traded(t *msg.Trade) {
 		k.checkLegPrice(s, t)
 	case !t.Incoming.Valid():
 		k.fail(rule.Book, "a trade outside an auction has no incoming side")
+	case incoming.isAuctioned(): // a CUBE has priorities of its own
+	case t.Step == ot.StepCross && !k.onFloor:
+		k.checkCross(s, t)
 	default:
 		k.continueArrival(k.actor(incoming))
 		k.checkCollar(incoming, t.Price)
@@ -132,7 +135,7 @@ func (k *Checker) fill(in *interest, p msg.Party, s *series, t *msg.Trade) {
 	case in.kind == msg.QuoteParty:
 		k.count(s.class.maker(in.Firm))
 	}
-	if p.Side != t.Incoming {
+	if k.checkAuctionFill(in, t.Price); p.Side != t.Incoming {
 		if want := max(in.displayed-t.Size, 0); t.Step != ot.StepWorking && k.broken(rule.Book, p.Displayed == want) {
 			k.fail(rule.Book, "%v displayed %d, filled %d, and is said to display %d", in, in.displayed, t.Size, p.Displayed)
 		}

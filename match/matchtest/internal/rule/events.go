@@ -47,6 +47,8 @@ func Behind(e *msg.Event) ID {
 		return FirmLimit
 	case msg.Blocked, msg.Unblocked:
 		return Block
+	case msg.AuctionStarted, msg.AuctionEnded:
+		return Improvement
 	case msg.PriceChecksSet:
 		return PriceCheck
 	default:
@@ -74,6 +76,8 @@ func behindStep(s ot.Step) ID {
 		return Tracking
 	case ot.StepAuction:
 		return Auction
+	case ot.StepContra:
+		return Improvement
 	case ot.StepComplex:
 		return Complex
 	case ot.StepFloorSpecialist, ot.StepCrowd, ot.StepSplitPrice, ot.StepFacilitation, ot.StepCross:
@@ -111,6 +115,8 @@ func behindReason(r msg.Reason, kind msg.EventKind) ID {
 		return Floor
 	case msg.ReasonOrderSizeLimit, msg.ReasonOrderValueLimit:
 		return FirmLimit
+	case msg.ReasonOutOfRange, msg.ReasonNoLegPrices, msg.ReasonCustomerFirst, msg.ReasonNoAuction, msg.ReasonInAuction, msg.ReasonAuctionEnded:
+		return Improvement
 	case msg.ReasonCollar:
 		return Collar
 	case msg.ReasonPriceFilter, msg.ReasonTooWide, msg.ReasonArbitrage, msg.ReasonIntrinsic, msg.ReasonSpreadBounds:

@@ -55,6 +55,12 @@ const (
 	FirmLimit
 	Block
 	Collar
+	Guarantee
+	ContraYields
+	AuctionLife
+	AuctionHidden
+	CUBERange
+	ElectronicCross
 
 	// The rest are judged by comparison with another engine or another run.
 
@@ -76,6 +82,7 @@ const (
 	Limiter
 	Check
 	Solver
+	Improvement
 
 	// These need more of an engine than Apply, so only Curb is held to them.
 
@@ -159,6 +166,14 @@ func (id ID) Rule() Rule {
 		FirmLimit: {"firm-limit", "928NY", "an order over its firm's size limit is refused, and only a limit that was set is breached"},
 		Block:     {"block", "928NY", "nothing of a firm's is taken in between its block and its release"},
 		Collar:    {"collar", "967NY", "an arriving order trades and routes no further than its collar"},
+
+		Guarantee:       {"guarantee", "971.1NY", "a CUBE's agency order fills in full, no worse than its guaranteed price, unless it is all-or-none and cancelled"},
+		ContraYields:    {"contra-yields", "971.1NY", "no Customer at a price is left behind a CUBE's contra order"},
+		AuctionLife:     {"auction-life", "971.1NY", "a price-improvement auction ends on time, and each of its orders waits for that and then has its final event"},
+		AuctionHidden:   {"auction-hidden", "971.1NY", "nothing in a price-improvement auction is displayed, and its announcements show only the auctioned order"},
+		CUBERange:       {"cube-range", "U", "a CUBE's prices lie within the market that it starts in (971.1NY)"},
+		ElectronicCross: {"electronic-cross", "U", "a cross trades in full, within the NBBO, and at no price where a Customer is displayed"},
+		Improvement:     {"improvement", "U", "a price-improvement auction starts, ends and shares its order as the manual says (971.1NY)"},
 
 		Validation:   {"validation", "D", "bad input is refused, with the first reason that applies"},
 		Working:      {"working-orders", "964NY", "Working Orders trade after displayed interest, by price, Customer first, then time"},

@@ -74,6 +74,10 @@ const (
 	ClassChanges
 	LastDays
 	ComplexGTC
+	CUBE
+	ComplexCUBE
+	COA
+	Crosses
 
 	end
 
@@ -88,6 +92,7 @@ const (
 
 	Protections = Limits | Blocks | PriceChecks | SessionCancels
 	Lifecycle   = SeriesHalts | ClassChanges | LastDays | ComplexGTC
+	Improvement = CUBE | ComplexCUBE | COA | Crosses
 )
 
 // A row describes one feature.
@@ -158,6 +163,10 @@ func table() []row {
 		{ClassChanges, "class-changes", Auctions, 2},
 		{LastDays, "last-days", Days, 2},
 		{ComplexGTC, "complex-gtc", Complex, 2},
+		{CUBE, "cube", 0, 2},
+		{ComplexCUBE, "complex-cube", Complex, 2},
+		{COA, "coa", Complex, 2},
+		{Crosses, "crosses", 0, 2},
 	}
 }
 

@@ -129,7 +129,7 @@ func (g *generator) moves() (moves []move, total int) {
 		{Busts, 8, g.bust},
 		{BadInput, 25, g.badInput},
 		{0, 15, g.drift},
-	}, g.protectionMoves(), g.lifecycleMoves()) {
+	}, g.protectionMoves(), g.lifecycleMoves(), g.improvementMoves()) {
 		if m.needs == 0 || g.has(m.needs) {
 			m.weight *= pick(g.dice, 1, 2, 2, 4)
 			moves, total = append(moves, m), total+m.weight

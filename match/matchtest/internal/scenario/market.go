@@ -15,6 +15,8 @@ type market struct {
 	routes  []*route
 	blocked []msg.Scope
 	trades  []ot.TradeID
+
+	auctions []*auction
 	// finished is the latest order to end, whose id may be free again.
 	finished ot.Order
 }
@@ -83,8 +85,11 @@ func (g *generator) observe(c *msg.Command, e *msg.Event) {
 	case msg.Rejected, msg.Quoted, msg.Busted, msg.Adjusted, msg.Packaged:
 	case msg.Accepted:
 		if c.Kind() != msg.CmdFloorTrade { // whose orders end with it
-			g.orders = append(g.orders, &order{Order: c.Order(), legs: c.ComplexOrder().Legs, open: e.Party.Open})
+			g.orders = append(g.orders, &order{Order: AcceptedOrder(c, e.Party), legs: c.ComplexOrder().Legs, open: e.Party.Open})
 		}
+	case msg.AuctionStarted, msg.AuctionEnded:
+		a, _ := e.Auction()
+		g.observeAuction(c, e.Kind, a)
 	case msg.BBOChanged:
 		if s := g.series(e.Series); s != nil {
 			s.bbo, _ = e.BBO()

@@ -33,6 +33,8 @@ type Settings struct {
 	FilterOff    bool
 	// GlobexK, unless it is zero, replaces the strategy of that name.
 	GlobexK Globex
+
+	Improvement ImprovementFigures
 }
 
 // Globex is the figures of one of CME's algorithms. Zero leaves a step out.
@@ -96,6 +98,9 @@ func NewPlan(seed uint64, allowed Features) Plan {
 	if p.Features.Has(VariedSettings) {
 		if p.Settings = d.settings(); p.Features.Has(GlobexK) {
 			p.Settings.GlobexK = d.globex()
+		}
+		if p.Features.Has(Improvement) {
+			p.Settings.Improvement = d.improvement()
 		}
 	}
 	return p

@@ -98,7 +98,7 @@ func (k *shrinker) dropSettings() {
 		func(s *Settings) { s.TradeHistory = 0 }, func(s *Settings) { s.MaxOrders = 0 },
 		func(s *Settings) { s.SmallOrder = 0 }, func(s *Settings) { s.Weight = 0 },
 		func(s *Settings) { s.Shard = 0 }, func(s *Settings) { s.RiskOff = false },
-		func(s *Settings) { s.FilterOff = false },
+		func(s *Settings) { s.FilterOff = false }, func(s *Settings) { s.Improvement = ImprovementFigures{} },
 	} {
 		s := k.best.Settings
 		if reset(&s); s != k.best.Settings {
@@ -172,6 +172,14 @@ func simpler(c msg.Command) (all []msg.Command) {
 			f.Crowd = slices.Delete(slices.Clone(f.Crowd), i, i+1)
 			add(msg.FloorTrade(t, f))
 		}
+	case msg.CmdCUBE:
+		for _, cube := range simplerCUBEs(c.CUBE()) {
+			add(msg.CUBE(t, cube))
+		}
+	case msg.CmdQCC, msg.CmdCustomerCross:
+		for _, p := range simplerPairs(c.Pair()) {
+			add(Cross(c.Kind())(t, p))
+		}
 	case msg.CmdListSeries:
 		for _, l := range edited(c.Listing(), func(l *ot.Listing) { l.Sole, l.TradingDays, l.LastTrade = false, 0, 0 }) {
 			add(msg.ListSeries(t, l))
@@ -186,6 +194,7 @@ func simplerOrders(o ot.Order) []ot.Order {
 		func(o *ot.Order) { o.Display = 0 },
 		func(o *ot.Order) { o.Stop = 0 },
 		func(o *ot.Order) { o.Directed = 0 },
+		func(o *ot.Order) { o.Auction = 0 },
 		func(o *ot.Order) { o.TimeInForce = ot.Day },
 		func(o *ot.Order) { o.Capacity = ot.BrokerDealer },
 		func(o *ot.Order) {

@@ -60,6 +60,10 @@ func (u *Usage) event(c *msg.Command, e *msg.Event) {
 		if u.Traded = true; class != nil {
 			u.Features |= class.allocation
 		}
+	case msg.AuctionStarted:
+		u.add(CUBE, e.Series != 0)
+		u.add(ComplexCUBE, e.Series == 0 && c.Kind() == msg.CmdCUBE)
+		u.add(COA, c.Kind() == msg.CmdSubmitComplex)
 	case msg.Routed:
 		u.add(Routing, true)
 	case msg.RouteReturned:
@@ -71,6 +75,7 @@ func (u *Usage) event(c *msg.Command, e *msg.Event) {
 
 func (u *Usage) accepted(c *msg.Command) {
 	o := c.Order()
+	u.add(Crosses, c.Kind() == msg.CmdQCC || c.Kind() == msg.CmdCustomerCross)
 	u.add(Floor, c.Kind() == msg.CmdFloorTrade)
 	u.add(Complex, c.Kind() == msg.CmdSubmitComplex)
 	u.add(ComplexGTC, c.ComplexOrder().TimeInForce == ot.GTC)

@@ -3,6 +3,7 @@ package trial
 import (
 	"slices"
 
+	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -165,8 +166,12 @@ func (w rewriting) compound(c msg.Command) msg.Command {
 	case msg.CmdSubmitComplex:
 		o := c.ComplexOrder()
 		o.ID, o.Firm = w.id(o.ID), w.firm(o.Firm)
-		o.Legs = mapped(o.Legs, func(l ot.Leg) ot.Leg { return ot.Leg{Series: w.series(l.Series), Ratio: l.Ratio} })
+		o.Legs = w.legs(o.Legs)
 		return msg.SubmitComplex(t, o)
+	case msg.CmdCUBE:
+		return msg.CUBE(t, w.cube(c.CUBE()))
+	case msg.CmdQCC, msg.CmdCustomerCross:
+		return scenario.Cross(c.Kind())(t, w.pair(c.Pair()))
 	case msg.CmdReplace:
 		r := c.Replacement()
 		r.ID, r.Firm, r.Price = w.id(r.ID), w.firm(r.Firm), w.price(r.Price)

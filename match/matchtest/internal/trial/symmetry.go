@@ -107,10 +107,12 @@ func mirrorImages() func(msg.Command) msg.Command {
 		switch {
 		case c.Kind() == msg.CmdSubmitComplex && c.OrderID()%2 == 1:
 			o := c.ComplexOrder()
-			o.Legs = mapped(o.Legs, func(l ot.Leg) ot.Leg { return ot.Leg{Series: l.Series, Ratio: -l.Ratio} })
-			slices.Reverse(o.Legs)
-			o.Side, o.Price, turned[o.ID] = o.Side.Opposite(), -o.Price, true
+			o.Legs, o.Side, o.Price, turned[o.ID] = mirrorImage(o.Legs), o.Side.Opposite(), -o.Price, true
 			return msg.SubmitComplex(c.Time, o)
+		case len(c.CUBE().Legs) > 0 && c.OrderID()%2 == 1:
+			cube := c.CUBE()
+			cube.Legs, cube.Side, cube.Price, cube.ContraPrice = mirrorImage(cube.Legs), cube.Side.Opposite(), -cube.Price, -cube.ContraPrice
+			return msg.CUBE(c.Time, cube)
 		case c.Kind() == msg.CmdReplace && turned[c.OrderID()]:
 			r := c.Replacement()
 			r.Price = -r.Price
