@@ -159,19 +159,20 @@ func passed(t *testing.T, r *trial.Result) bool {
 
 // agreement holds the engine to the reference's events and queries, and to every
 // invariant. Unless revival is zero, a twin that is restored or cloned once in so
-// many commands must keep up with it.
+// many commands, and takes them through ApplyAll, must keep up with it.
 func agreement(revival int) trial.Check {
-	return trial.Check{Begin: func(s scenario.Settings, reached *rule.Tally) trial.Judge {
+	var twin *twin
+	return trial.Check{End: func() { twin.finish() }, Begin: func(s scenario.Settings, reached *rule.Tally) trial.Judge {
 		curb, naive := engines.Curb(s), engines.Reference(s)
 		same := trial.Against(made(curb), made(naive)).Begin(s, reached)
-		twin := newTwin(s, revival)
+		twin = newTwin(s, revival)
 		return func(c msg.Command) trial.Verdict {
 			v := same(c)
 			if v.Violation == nil {
 				v.Violation = compareQueries(curb, naive)
 			}
 			if v.Violation == nil && revival > 0 {
-				return twin.follow(c, curb, v.Got)
+				return twin.follow(c, curb, v)
 			}
 			return v
 		}

@@ -38,7 +38,7 @@ func TestTheEnginesAgreeUnderProtections(t *testing.T) {
 
 // tallying counts a check's breaches by measure, and its other events by reason.
 func tallying(check trial.Check, seen map[string]int) trial.Check {
-	return trial.Check{Begin: func(s scenario.Settings, reached *rule.Tally) trial.Judge {
+	return trial.Check{End: check.End, Begin: func(s scenario.Settings, reached *rule.Tally) trial.Judge {
 		judge := check.Begin(s, reached)
 		return func(c msg.Command) trial.Verdict {
 			v := judge(c)

@@ -22,7 +22,7 @@ func (e *Engine) cancelHere(o *order, reason msg.Reason) {
 // cancel takes what o has here, recalls its routes, and will cancel what comes back.
 // It reports whether that gave any event. Nothing cancels a CUBE's own orders.
 func (e *Engine) cancel(o *order, reason msg.Reason) bool {
-	if o.isPaired() {
+	if o.isPaired() && !e.planted(PairIsCancelled) {
 		return false
 	}
 	before := e.seq

@@ -33,6 +33,14 @@ const (
 	SpecialistUncapped       Fault = "the Specialist has no cap"
 	HaltedSeriesTrades       Fault = "a halted series trades"
 	OffIncrementStays        Fault = "an order outlives its increment"
+	ContraKeepsToItsShare    Fault = "the contra order takes no more than its percentage"
+	PaysAboveTheStop         Fault = "the top of the range is taken for the stop price"
+	PairIsCancelled          Fault = "a mass cancel reaches a CUBE's orders"
+	ContraBeforeCustomers    Fault = "the contra order goes before Customers"
+	ResponsesStay            Fault = "responses outlive their auction"
+	HaltLeavesAuctions       Fault = "a halt leaves auctions running"
+	CrossIgnoresCustomers    Fault = "an electronic cross ignores Customers"
+	BidNeverEndsCUBE         Fault = "a bid above the guaranteed price leaves a CUBE running"
 )
 
 func (e *Engine) planted(f Fault) bool { return e.config.Fault == f }

@@ -227,7 +227,9 @@ func (e *Engine) announceEnd(a *timedAuction) {
 
 func (e *Engine) cancelResponses(a *timedAuction) {
 	for _, o := range a.responses {
-		e.cancelHere(o, msg.ReasonAuctionEnded)
+		if !e.planted(ResponsesStay) {
+			e.cancelHere(o, msg.ReasonAuctionEnded)
+		}
 	}
 }
 
@@ -244,7 +246,7 @@ func (e *Engine) endAndSettle(a *timedAuction) {
 // endAuctionsIn comes before series stop trading.
 func (e *Engine) endAuctionsIn(scope msg.Scope) {
 	inScope := func(a *timedAuction) bool { return a.order.touches(func(s *series) bool { return s.inScope(scope) }) }
-	for a := first(e.auctions, inScope); a != nil; a = first(e.auctions, inScope) {
+	for a := first(e.auctions, inScope); a != nil && !e.planted(HaltLeavesAuctions); a = first(e.auctions, inScope) {
 		e.endAndSettle(a)
 	}
 }

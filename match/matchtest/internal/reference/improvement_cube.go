@@ -31,6 +31,9 @@ func (e *Engine) endCUBE(a *timedAuction) {
 	e.announceEnd(a)
 	e.tradeNumber++
 	c := &cubeEnd{e: e, timedAuction: a, side: a.order.bookSide()}
+	if e.planted(PaysAboveTheStop) {
+		a.price = a.order.bookPrice(a.announced.Price * ot.Price(a.announced.Size) / ot.Price(a.order.Size))
+	}
 	bottom := lower(c.side, a.price, higher(c.side, a.bottom, e.ourBottom(a.order)))
 	for _, r := range e.replies(a) {
 		if r.price = higher(c.side, r.price, bottom); !isAbove(c.side, r.price, a.price) && r.mayTrade() {
@@ -88,10 +91,16 @@ func (c *cubeEnd) contraLacks(last ot.Price) ot.Size {
 // contra order again, whose two parts are one trade.
 func (c *cubeEnd) lastPrice(price ot.Price) {
 	claims := claimsAt(c.replies, price)
+	if c.e.planted(ContraBeforeCustomers) {
+		c.trade(price, c.toContra(min(c.contraLacks(price), c.order.open)))
+	}
 	c.trade(price, sharePrice(where(claims, (*claim).isCustomer), c.order.open)...)
 	others, balance := where(claims, isNotCustomer), c.order.open
 	due := min(c.contraLacks(price), balance)
 	rest := max(0, balance-due-total(others))
+	if c.e.planted(ContraKeepsToItsShare) {
+		rest = 0
+	}
 	c.trade(price, c.toContra(due+rest))
 	c.trade(price, sharePrice(others, c.order.open)...)
 }

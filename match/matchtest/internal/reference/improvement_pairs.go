@@ -45,7 +45,7 @@ func (e *Engine) crossAtOnce(agency, contra ot.Order, qualified bool) msg.Reason
 		reasonIf(s.class.phase == ot.Closed, msg.ReasonMarketClosed),
 		reasonIf(!s.open, msg.ReasonNotOpen),
 		reasonIf(tradesThrough(ot.Buy, price, s.national(ot.Sell)) || tradesThrough(ot.Sell, price, s.national(ot.Buy)), msg.ReasonThroughNBBO),
-		reasonIf(s.hasCustomerAt(ot.Buy, price) || s.hasCustomerAt(ot.Sell, price), msg.ReasonCustomerFirst),
+		reasonIf((s.hasCustomerAt(ot.Buy, price) || s.hasCustomerAt(ot.Sell, price)) && !e.planted(CrossIgnoresCustomers), msg.ReasonCustomerFirst),
 		e.protect(agency, s, nil),
 		e.protect(contra, s, nil),
 	); reason != 0 {

@@ -93,7 +93,7 @@ func (e *Engine) overtakenBy(o *order) []*timedAuction {
 	cubes := where(e.auctions, func(a *timedAuction) bool {
 		return a.isCUBE() && a.order.touches(func(s *series) bool { return s == o.series })
 	})
-	if len(cubes) == 0 {
+	if len(cubes) == 0 || e.planted(BidNeverEndsCUBE) {
 		return nil
 	}
 	defer e.checkpoint(o.series)()

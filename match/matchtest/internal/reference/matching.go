@@ -1,6 +1,8 @@
 package reference
 
 import (
+	"slices"
+
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
@@ -28,6 +30,9 @@ func (e *Engine) match(o *order, why arrivalKind) *matching {
 	if o.has(ot.Tracking) || !o.stockAllows() {
 		return m
 	}
+	if o.isContingent() && !o.reachesAnything() { // it never routes, so there is nothing to try
+		return m
+	}
 	if !o.has(ot.AllOrNone | ot.PostOnly | ot.Principal) {
 		m.rounds()
 		return m
@@ -45,6 +50,11 @@ func (e *Engine) match(o *order, why arrivalKind) *matching {
 	}
 	undo()
 	return &nothing
+}
+
+// reachesAnything reports whether any interest on the other side is within o's limit.
+func (o *order) reachesAnything() bool {
+	return slices.ContainsFunc(o.series.interest, func(other *order) bool { return other.Side != o.Side && o.accepts(other.Price) })
 }
 
 // rounds repeats the rule's round until the order is done or nothing is within

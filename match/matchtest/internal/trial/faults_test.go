@@ -20,7 +20,7 @@ import (
 
 func faults() []fault {
 	return slices.Concat(allocationFaults(), settingFaults(), orderFaults(), eventFaults(), deepFaults(),
-		protectionFaults(), lifecycleFaults(), laterAllocationFaults())
+		protectionFaults(), lifecycleFaults(), laterAllocationFaults(), improvementFaults())
 }
 
 func planted(name string, breaks rule.ID, by method, engine trial.Factory) fault {
