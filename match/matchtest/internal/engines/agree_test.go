@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -42,6 +43,9 @@ func TestTheEngineAgreesWithTheReference(t *testing.T) {
 	if allowed &^= excluded; !allowed.Has(scenario.AnyStrategy) {
 		allowed |= scenario.Amex
 	}
+
+	// So little is live that the collector would otherwise run all the time.
+	defer debug.SetGCPercent(debug.SetGCPercent(2000))
 
 	var agreed atomic.Int64
 	var sessions atomic.Uint64
@@ -187,8 +191,8 @@ func compareQueries(curb *match.Engine, naive *reference.Engine) *rule.Violation
 			return rule.Book.Broken("series %d: the NBBO is %v, but the reference has %v", l.ID, got, want)
 		}
 		for _, side := range []ot.Side{ot.Buy, ot.Sell} {
-			if got, want := slices.Collect(curb.Depth(l.ID, side)), naive.Depth(l.ID, side); !slices.Equal(got, want) {
-				return rule.Book.Broken("series %d: the depth to %v is %v, but the reference has %v", l.ID, side, got, want)
+			if got, want := curb.Depth(l.ID, side), naive.Depth(l.ID, side); !trial.SameLevels(got, want) {
+				return rule.Book.Broken("series %d: the depth to %v is %v, but the reference has %v", l.ID, side, slices.Collect(got), want)
 			}
 		}
 	}

@@ -19,10 +19,9 @@ func (e *Engine) submit(terms ot.Order) msg.Reason {
 		return reason
 	}
 	o := newOrder(terms, s)
-	undo := e.checkpoint(s)
 	s.interest = append(s.interest, o)
 	if reason := e.wouldBeRefused(o); reason != 0 {
-		undo()
+		s.interest = s.interest[:len(s.interest)-1]
 		return reason
 	}
 	e.orders = append(e.orders, o)

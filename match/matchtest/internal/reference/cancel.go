@@ -99,12 +99,12 @@ func (e *Engine) replace(r ot.Replacement) msg.Reason {
 	if reason := cmp.Or(e.checkTerms(terms), e.checkNewSize(o, r), e.protectReplacement(o, r)); reason != 0 {
 		return reason
 	}
-	undo := e.checkpoint(o.series)
+	before := *o
 	arrives := o.amend(r)
 	e.reenter(o, r)
 	if arrives {
 		if reason := e.wouldBeRefused(o); reason != 0 {
-			undo()
+			*o = before
 			return reason
 		}
 	}

@@ -128,7 +128,7 @@ func (e *Engine) executable(o *order) string {
 		return "is a stop that has been reached"
 	case o.place == held && o.series.open && !o.waitsForRoutes():
 		return "is held with nothing to wait for"
-	case o.place == booked && o.isContingent() && o.series.open:
+	case o.place == booked && o.isContingent() && o.series.open && o.reachesAnything():
 		defer e.checkpoint(o.series)()
 		if e.match(o, ordinary).acted {
 			return "is a contingent order that can trade"

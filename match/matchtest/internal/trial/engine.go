@@ -39,12 +39,23 @@ func checkDepth(e Engine, checker *invariant.Checker) *rule.Violation {
 	}
 	for _, id := range checker.Series() {
 		for _, side := range []ot.Side{ot.Buy, ot.Sell} {
-			if got, want := slices.Collect(book.Depth(id, side)), checker.Depth(id, side); !slices.Equal(got, want) {
-				return rule.Book.Broken("series %d's depth to %v is %v, but its events add up to %v", id, side, got, want)
+			if got, want := book.Depth(id, side), checker.Depth(id, side); !SameLevels(got, want) {
+				return rule.Book.Broken("series %d's depth to %v is %v, but its events add up to %v", id, side, slices.Collect(got), want)
 			}
 		}
 	}
 	return nil
+}
+
+// SameLevels compares a depth without collecting it, since that is done after every command.
+func SameLevels(got iter.Seq[ot.Level], want []ot.Level) bool {
+	for l := range got {
+		if len(want) == 0 || l != want[0] {
+			return false
+		}
+		want = want[1:]
+	}
+	return len(want) == 0
 }
 
 // SameEvents holds an engine to every invariant, and to exactly Curb's events.
