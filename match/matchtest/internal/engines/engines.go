@@ -5,6 +5,7 @@ package engines
 import (
 	"github.com/curbmatch/curb/alloc"
 	"github.com/curbmatch/curb/alloc/globex"
+	"github.com/curbmatch/curb/auction/improvement"
 	"github.com/curbmatch/curb/match"
 	"github.com/curbmatch/curb/match/matchtest/internal/reference"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
@@ -18,6 +19,7 @@ func Config(s scenario.Settings) match.Config {
 	c := match.Config{
 		RouteTimeout: s.RouteTimeout, Exposure: s.Exposure, LegRatio: s.LegRatio,
 		TradeHistory: s.TradeHistory, MaxOrders: s.MaxOrders, MaxWaiting: s.MaxWaiting, Shard: s.Shard, Strategies: map[string]alloc.Strategy{},
+		Improvement: improvement.Config(s.Improvement),
 	}
 	if s.SmallOrder != 0 || s.Weight != 0 {
 		amex := alloc.Amex{SmallOrderSize: ot.Size(s.SmallOrder), SpecialistWeight: s.Weight}

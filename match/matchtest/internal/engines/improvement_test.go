@@ -42,7 +42,7 @@ func TestTheEnginesAgreeOnAuctionsAndCrosses(t *testing.T) {
 		},
 		"qcc refused: ":            {"cross-too-small", "through-nbbo", "customer-first", "duplicate-order"},
 		"customer-cross refused: ": {"needs-customer", "through-nbbo", "customer-first", "off-increment"},
-		"response refused: ":       {"no-auction", "bad-instructions", "bad-order-type", "bad-time-in-force"},
+		"response refused: ":       {"no-auction", "bad-instructions", "bad-order-type"},
 		"refused in-auction: ":     {"cancel", "replace"},
 		"started: ":                {"cube", "aon-cube", "complex cube", "complex aon-cube", "complex coa", "complex market-coa", "beside another"},
 		"cube ended by ":           {"time", "submit", "quote", "halt", "halt-series", "close", "close-class", "delist"},

@@ -132,6 +132,9 @@ func (k *Checker) checkCollar(in *interest, price ot.Price) {
 func (k *Checker) takeCollar(in *interest, e *msg.Event) {
 	in.sawMarket = false
 	if k.collarsSeen && in.kind == msg.OrderParty && !e.Market && in.accepts(e.Price) {
+		if in.Price != e.Price { // so not even the opening sweep keeps its time
+			in.stamp = 0
+		}
 		in.Type, in.Price = ot.Limit, e.Price
 	}
 }

@@ -16,7 +16,7 @@ import (
 
 func TestItFollowsTheTapesThatStateTheRules(t *testing.T) {
 	for _, name := range []string{
-		"allocation", "auction", "book", "complex", "quote-mitigation", "risk", "routing", "working-orders",
+		"allocation", "auction", "book", "complex", "improvement", "improvement-edges", "quote-mitigation", "risk", "routing", "working-orders",
 	} {
 		t.Run(name, func(t *testing.T) { play(t, filepath.Join("../../../testdata", name+".tape")) })
 	}

@@ -179,18 +179,18 @@ func (g *generator) inSpread(o ot.Order, legs []ot.Leg) ot.ComplexOrder {
 // disturb does something that may end an auction, or change what it meets at its end.
 func (g *generator) disturb(a *auction) {
 	switch n := g.IntN(20); {
-	case n < 9:
+	case n < 8:
 		g.pressOn(a)
-	case n < 13:
+	case n < 12:
 		g.restAgainst(a)
-	case n < 15 && len(g.orders) > 0: // one of the latest, which is likely to be in it
+	case n < 14 && len(g.orders) > 0: // one of the latest, which is likely to be in it
 		o := g.orders[len(g.orders)-1-g.IntN(min(len(g.orders), 5))]
 		if g.sometimes(Replace, 30) {
 			g.send(msg.Replace(g.now, g.replacement(o)))
 		} else {
 			g.send(msg.Cancel(g.now, o.Firm, o.ID))
 		}
-	case n == 15:
+	case n < 16:
 		g.interrupt(g.seriesIn(a))
 	case n == 16 && a.legs == nil:
 		g.send(msg.CUBE(g.now, g.cube(g.seriesIn(a))))

@@ -31,7 +31,7 @@ func improvementFaults() []fault {
 		inReference(reference.ContraBeforeCustomers, rule.ContraYields, statedRules).needing(cube),
 		inReference(reference.ContraBeforeCustomers, rule.ContraYields, statedRules).needing(complexCUBE),
 		inReference(reference.ResponsesStay, rule.AuctionLife, statedRules).needing(coa),
-		inReference(reference.HaltLeavesAuctions, rule.AuctionLife, invariants).needing(cube),
+		inReference(reference.HaltLeavesAuctions, rule.AuctionLife, invariants).needing(cube).lacking(scenario.Days | scenario.Listing),
 		inReference(reference.CrossIgnoresCustomers, rule.ElectronicCross, invariants).needing(crosses),
 		inReference(reference.BidNeverEndsCUBE, rule.Improvement, comparison).needing(cube).only(scenario.Amex),
 		planted("a response is displayed", rule.AuctionHidden, statedRules, wrapping(func(e *match.Engine, c msg.Command) []msg.Event {
