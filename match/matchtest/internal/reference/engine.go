@@ -92,7 +92,7 @@ func New(c Config) *Engine {
 	c.MaxOrders = cmp.Or(c.MaxOrders, 50_000_000)
 	c.SmallOrder = cmp.Or(c.SmallOrder, 5)
 	c.Weight = cmp.Or(c.Weight, 2)
-	c.Improvement = c.Improvement.orDefaults()
+	c.Improvement.fillDefaults()
 	return &Engine{config: c, thresholds: map[account]int{}, counts: map[account]count{}, cancelOnDisconnect: map[connection]bool{}}
 }
 

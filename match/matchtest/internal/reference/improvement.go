@@ -20,12 +20,11 @@ type Improvement struct {
 	MinAllOrNone, MinQCC      ot.Size
 }
 
-func (c Improvement) orDefaults() Improvement {
-	return Improvement{
-		CUBEDuration: cmp.Or(c.CUBEDuration, 100*time.Millisecond), COADuration: cmp.Or(c.COADuration, 500*time.Millisecond),
-		Percent: cmp.Or(c.Percent, 40), SolePercent: cmp.Or(c.SolePercent, 50),
-		MinAllOrNone: cmp.Or(c.MinAllOrNone, 500), MinQCC: cmp.Or(c.MinQCC, 1000),
-	}
+func (c *Improvement) fillDefaults() {
+	c.CUBEDuration = cmp.Or(c.CUBEDuration, 100*time.Millisecond)
+	c.COADuration = cmp.Or(c.COADuration, 500*time.Millisecond)
+	c.Percent, c.SolePercent = cmp.Or(c.Percent, 40), cmp.Or(c.SolePercent, 50)
+	c.MinAllOrNone, c.MinQCC = cmp.Or(c.MinAllOrNone, 500), cmp.Or(c.MinQCC, 1000)
 }
 
 // A timedAuction is a CUBE or a Complex Order Auction that is running.
