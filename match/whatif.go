@@ -36,8 +36,17 @@ type PreviewFill struct {
 // would be refused. One that would find nothing to trade with has all of its
 // size Left, whether it would then rest or be cancelled. Like any order it
 // needs a Firm, a Capacity and an ID that is not in use.
+//
+// A response trades nothing until its auction ends. An order that would end a CUBE
+// early is planned against the book as it stands, some of which that auction may take first.
 func (e *Engine) WhatIf(order ot.Order) (Preview, error) {
 	e.kernel.Behaviour = behaviour.Latest
+	if order.TimeInForce == ot.Response {
+		if _, reason := e.kernel.Admit.Response(&order); reason != 0 {
+			return Preview{}, reason
+		}
+		return Preview{Left: order.Size}, nil
+	}
 	s, _, reason := e.kernel.Admit.Order(&order)
 	if reason != 0 {
 		return Preview{}, reason

@@ -59,6 +59,9 @@ func checkPreview(o ot.Order, p match.Preview, refusal error, events []msg.Event
 		}
 		return nil
 	}
+	if slices.ContainsFunc(events, func(e msg.Event) bool { return e.Kind == msg.AuctionEnded }) {
+		return nil // it makes no promise for an order that ends a CUBE
+	}
 	var foretold []outcome
 	left := o.Size
 	for _, f := range p.Fills {
