@@ -31,7 +31,7 @@ func TestApplyAllGivesTheEventsOfApplyInALoop(t *testing.T) {
 	dirt.Reason, dirt.Market = msg.ReasonIOC, true
 	rapid.Check(t, func(t *rapid.T) {
 		single, batched := largeMarket(t), largeMarket(t)
-		session := matchtest.Sessions(matchtest.Options{}).Draw(t, "session")
+		session := matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures()}).Draw(t, "session")
 		for batch := range slices.Chunk(session, rapid.IntRange(1, 100).Draw(t, "batch size")) {
 			want, causes, before := []msg.Event{dirt}, []int{0}, single.Seq()
 			for i, c := range batch {

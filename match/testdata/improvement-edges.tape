@@ -89,6 +89,19 @@ order b4 A buy 1@2.15
 cancel b3
 cancel b4
 
+# A PNP+ order that is posted anew above the stop ends nothing, nor does a bid that lifts nothing.
+order s2 A sell 1@2.10
+complex p1 buy 1@1.40 +1:A -1:B pnp+
+cube x4 buy 10@1.30 +1:A -1:B contra=y4 stop=1.27
+cancel s2
+> repriced p1 1@1.35
+> no auction-ended
+order b5 A buy 1@1.90
+> no auction-ended
+at +100ms
+> package 10@1.27 buy=x4 sell=y4
+cancel p1
+
 # A cancel ends a COA with no trade. In the next, the legs go first at their price.
 complex x2 buy 110@1.40 +1:A -1:B coa
 complex y2 sell 50@1.40 +1:A -1:B response

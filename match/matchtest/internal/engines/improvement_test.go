@@ -18,8 +18,9 @@ import (
 
 // The twin is restored in mid-auction. With -v it prints how often each outcome came up.
 func TestTheEnginesAgreeOnAuctionsAndCrosses(t *testing.T) {
+	const patience = 500_000
 	seen := map[string]int{}
-	for next, agreed := *seed, int64(0); agreed < 2**commands; next++ {
+	for next, agreed := *seed, int64(0); agreed < *commands || agreed < patience && len(unmet(seen)) > 0; next++ {
 		plan := scenario.NewPlan(next, scenario.Everything).Under(match.BehaviourVersion)
 		if plan.Features |= scenario.Improvement.WithNeeds() | scenario.BadInput; next%8 == 1 {
 			plan.Upgrade = plan.Length / 4
@@ -34,6 +35,11 @@ func TestTheEnginesAgreeOnAuctionsAndCrosses(t *testing.T) {
 	for _, outcome := range slices.Sorted(maps.Keys(seen)) {
 		t.Log(seen[outcome], outcome)
 	}
+	assert.Empty(t, unmet(seen))
+}
+
+// unmet returns the outcomes that sessions must meet, and have not.
+func unmet(seen map[string]int) (missing []string) {
 	for start, ends := range map[string][]string{
 		"cube refused: ": {
 			"unknown-command", "series-and-legs", "contra-is-customer", "bad-guarantee", "bad-contra-price", "bad-surrender",
@@ -52,9 +58,12 @@ func TestTheEnginesAgreeOnAuctionsAndCrosses(t *testing.T) {
 		"response accepted: ":      {"named", "unnamed"},
 	} {
 		for _, end := range ends {
-			assert.Positive(t, seen[start+end], "no session met %q", start+end)
+			if seen[start+end] == 0 {
+				missing = append(missing, start+end)
+			}
 		}
 	}
+	return missing
 }
 
 func countingOutcomes(check trial.Check, seen map[string]int) trial.Check {

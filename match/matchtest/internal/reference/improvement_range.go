@@ -75,17 +75,18 @@ func (e *Engine) topAtStart(agency *order) ot.Price {
 	return top
 }
 
-// isOvertaken reports whether our market leaves a CUBE no room for its guaranteed price.
+// isOvertaken reports whether our market in its series or its legs leaves a CUBE no room for
+// its guaranteed price. A PNP+ order that has been posted anew above that price ends nothing.
 func (e *Engine) isOvertaken(a *timedAuction) bool {
-	side, legs := a.order.bookSide(), a.order.legs()
-	if isAbove(side, e.ourBottom(a.order), a.price) {
-		return true
-	}
 	if a.order.complex == nil {
-		return false
+		return isAbove(a.order.Side, e.ourBottom(a.order), a.price)
 	}
-	offer, ok := legs.derive(side.Opposite())
-	return ok && isAbove(side, a.price, offer.price-side.Rank(ot.Cent)) || legs.legPrices(a.price) == nil
+	for _, side := range bothSides {
+		if d, ok := a.order.legs().derive(side); ok && !isAbove(side, a.price, d.price) {
+			return true
+		}
+	}
+	return a.order.legs().legPrices(a.price) == nil
 }
 
 // overtakenBy lets o arrive, sees which CUBEs it has overtaken by resting on display, and takes it all back.

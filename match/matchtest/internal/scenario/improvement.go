@@ -190,9 +190,9 @@ func (g *generator) disturb(a *auction) {
 		} else {
 			g.send(msg.Cancel(g.now, o.Firm, o.ID))
 		}
-	case n < 16:
+	case n == 14:
 		g.interrupt(g.seriesIn(a))
-	case n == 16 && a.legs == nil:
+	case n < 17 && a.legs == nil:
 		g.send(msg.CUBE(g.now, g.cube(g.seriesIn(a))))
 	case len(g.routes) == 0 || g.has(RouteTimeouts):
 		g.now = max(g.now, a.Ends.Add(-pick(g.dice, 0, 0, time.Millisecond)))
@@ -261,15 +261,15 @@ func (g *generator) restAgainst(a *auction) {
 
 // interrupt stops trading in a series, or cancels there in bulk.
 func (g *generator) interrupt(s *series) {
-	c := pick(g.dice, []badCommand{
+	offered := slices.DeleteFunc([]badCommand{
 		{Halts, msg.Halt(g.now, s.class.Underlying)},
 		{SeriesHalts, msg.HaltSeries(g.now, s.id)},
 		{Days, msg.Close(g.now)},
 		{ClassChanges, msg.CloseClass(g.now, s.class.Underlying)},
 		{Listing, msg.Delist(g.now, s.id)},
 		{MassCancel, msg.MassCancel(g.now, msg.Scope{Series: s.id})},
-	}...)
-	if g.has(c.needs) {
-		g.send(c.command)
+	}, func(c badCommand) bool { return !g.has(c.needs) })
+	if len(offered) > 0 {
+		g.send(pick(g.dice, offered...).command)
 	}
 }

@@ -47,9 +47,12 @@ func mustFail(t *testing.T, c trial.Check, breaks rule.ID) (detail string) {
 }
 
 func TestCurbKeepsEveryInvariantUnderAnySettings(t *testing.T) {
-	r := mustPass(t, trial.Invariants(trial.Curb, true), scenario.All, 100_000)
+	c := trial.Invariants(trial.Curb, true)
+	first := mustPass(t, c, scenario.All, 70_000)
+	c.Behaviour = match.BehaviourVersion
+	later := mustPass(t, c, scenario.Everything, 30_000)
 	for id := range rule.Invariants {
-		assert.Positive(t, r.Reached[id], "%s was never reached", id.Rule().Name)
+		assert.Positive(t, first.Reached[id]+later.Reached[id], "%s was never reached", id.Rule().Name)
 	}
 }
 
