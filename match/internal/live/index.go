@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	bucketsPerPage = 1 << 10
+	bucketsPerPage = 1 << 8
 	// Up to sparseBuckets the table stays nearly empty, because a collision costs a
 	// mispredicted branch and the memory is trivial.
 	sparseBuckets, sparseLoad = 1 << 15, 8
@@ -16,41 +16,39 @@ const (
 )
 
 // An index finds an order by its firm and id. It is a chained hash table, several
-// times as fast as a Go map. It grows by linear hashing, which splits one bucket at
-// a time, so no single order pays for a doubling.
+// times as fast as a Go map. It grows by linear hashing, which splits one page of
+// buckets at a time, so no single order pays for a doubling.
 type index struct {
-	pages []*[bucketsPerPage]*Order
-	// last is the highest bucket. Each from half up was split off the one that is half below it.
-	last, half uint64
+	// pages has a power of two of them. Those from made up are yet to be split off, and
+	// stand for the page that is half the length below.
+	pages []*page
+	made  int
 	// overflow holds the orders whose chains were full. A slot for one is a link to spilled.
 	overflow map[name]*Order
 	spilled  *Order
 }
+
+type page [bucketsPerPage]*Order
 
 type name struct {
 	id   ot.OrderID
 	firm ot.FirmID
 }
 
-// hash mixes every bit of an id but the lowest few, so that patterns in ids do
-// not make long chains, and yet ids that are neighbours share cache lines.
+// hash keeps a firm's ids that are neighbours in order, so that they share cache lines and
+// never a bucket. It mixes the higher bits, and adds in the second byte, so that ids that
+// rise by a power of two do not make long chains.
 func hash(firm ot.FirmID, id ot.OrderID) uint64 {
-	const neighbourBits, odd = 8, 0x9e3779b97f4a7c15
-	high, low := bits.Mul64(uint64(id)>>neighbourBits^uint64(firm)*0xd1b54a32d192ed03, odd)
-	return (high ^ low>>32) + uint64(id)
+	const neighbourBits, odd = 16, 0x9e3779b97f4a7c15
+	high, low := bits.Mul64(uint64(id)>>neighbourBits|uint64(firm)<<(64-neighbourBits), odd)
+	return (high ^ low>>32) + uint64(id+id>>8)
 }
 
-func newIndex() index {
-	return index{pages: []*[bucketsPerPage]*Order{{}}, last: bucketsPerPage - 1, half: bucketsPerPage}
-}
-
-func (x *index) bucket(i uint64) **Order { return &x.pages[i/bucketsPerPage][i%bucketsPerPage] }
+func newIndex() index { return index{pages: []*page{{}}, made: 1} }
 
 // chain returns the first link of the chain for a hash.
 func (x *index) chain(h uint64) **Order {
-	// A bucket that is yet to be split off is its parent. Which it is cannot be predicted.
-	i := h & (2*x.half - 1)
-	return x.bucket(i - x.half&uint64(int64(x.last-i)>>63))
+	return &x.pages[h/bucketsPerPage&uint64(len(x.pages)-1)][h%bucketsPerPage]
 }
 
 // A Slot is where the store has, or would have, the order with some id. It spares a
@@ -60,24 +58,34 @@ type Slot struct{ link **Order }
 // Order returns the order in the slot, or nil.
 func (at Slot) Order() *Order { return *at.link }
 
+// Holds reports whether the slot has a firm's order with this id.
+func (at Slot) Holds(firm ot.FirmID, id ot.OrderID) bool {
+	o := at.Order()
+	return o != nil && o.ID == id && o.Firm == firm
+}
+
+// Guess is the first step of Locate, which is small enough to be inlined. Its slot is
+// the right one if that Holds the order or is Free, as it nearly always is.
+func (s *Store) Guess(firm ot.FirmID, id ot.OrderID) Slot { return Slot{s.index.chain(hash(firm, id))} }
+
+// Free reports whether no order can be in or beyond a guessed slot.
+func (s *Store) Free(guess Slot) bool { return guess.Order() == nil && s.index.overflow == nil }
+
 // Locate returns the slot for a firm's id.
 func (s *Store) Locate(firm ot.FirmID, id ot.OrderID) Slot {
-	link, length := s.index.chain(hash(firm, id)), 0
+	x := &s.index
+	link, length := x.chain(hash(firm, id)), 0
 	for o := *link; o != nil; o = o.next {
 		if o.ID == id && o.Firm == firm {
 			return Slot{link}
 		}
 		link, length = &o.next, length+1
 	}
-	if length < maxChain && s.index.overflow == nil {
-		return Slot{link}
+	if x.spilled = nil; x.overflow != nil {
+		x.spilled = x.overflow[name{id, firm}]
 	}
-	return s.index.locateInOverflow(name{id, firm}, Slot{link}, length)
-}
-
-func (x *index) locateInOverflow(n name, chainEnd Slot, length int) Slot {
-	if x.spilled = x.overflow[n]; x.spilled == nil && length < maxChain {
-		return chainEnd
+	if x.spilled == nil && length < maxChain {
+		return Slot{link}
 	}
 	return Slot{&x.spilled}
 }
@@ -95,27 +103,26 @@ func (x *index) unspill(o *Order) {
 	}
 }
 
-// growFor adds buckets until there are enough for so many orders.
+// growFor follows each rise by one in the most orders that there have been.
 func (x *index) growFor(orders int) {
-	wanted := uint64(max(orders, min(orders*sparseLoad, sparseBuckets)))
-	for x.last+1 < wanted {
+	if x.made*bucketsPerPage < max(orders, min(orders*sparseLoad, sparseBuckets)) {
 		x.splitNext()
 	}
 }
 
 func (x *index) splitNext() {
-	if x.last++; x.last == 2*x.half {
-		x.half *= 2
+	if x.made == len(x.pages) {
+		x.pages = append(x.pages, x.pages...)
 	}
-	if x.last%bucketsPerPage == 0 {
-		x.pages = append(x.pages, new([bucketsPerPage]*Order))
-	}
-	parent := x.bucket(x.last - x.half)
-	o := *parent
-	*parent = nil
-	for o != nil {
-		head := x.chain(hash(o.Firm, o.ID))
-		moved := o
-		o, moved.next, *head = o.next, *head, moved
+	parent := x.pages[x.made]
+	x.pages[x.made] = new(page)
+	x.made++
+	for i, o := range parent {
+		parent[i] = nil
+		for o != nil {
+			head := x.chain(hash(o.Firm, o.ID))
+			moved := o
+			o, moved.next, *head = o.next, *head, moved
+		}
 	}
 }

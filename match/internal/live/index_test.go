@@ -26,6 +26,17 @@ func TestNoUsualPatternOfIDsMakesLongChains(t *testing.T) {
 	}
 }
 
+// A small table is where ids that are kept in order could crowd a few buckets.
+func TestIDsThatRiseByAPowerOfTwoSuitASmallTable(t *testing.T) {
+	for shift := range 56 {
+		s := NewStore()
+		for n := range ot.OrderID(200) {
+			s.Add(&ot.Order{Firm: 1, ID: n << shift})
+			require.Empty(t, s.index.overflow, "%d ids n<<%d", n+1, shift)
+		}
+	}
+}
+
 func TestIDsChosenToCollideAreFoundWithoutALongChain(t *testing.T) {
 	s := NewStore()
 	var orders []*Order
@@ -43,14 +54,15 @@ func TestIDsChosenToCollideAreFoundWithoutALongChain(t *testing.T) {
 	require.Zero(t, s.Len())
 }
 
-func TestNoOrderGrowsTheIndexByMoreThanAFewBuckets(t *testing.T) {
+func TestNoOrderGrowsTheIndexByMoreThanAPage(t *testing.T) {
 	const orders = 3 * sparseBuckets
 	s := NewStore()
 	for id := range ot.OrderID(orders) {
-		before := s.index.last
+		before := s.index.made
 		s.Add(&ot.Order{Firm: 1, ID: id * 7919})
-		require.LessOrEqual(t, s.index.last-before, uint64(sparseLoad))
+		require.LessOrEqual(t, s.index.made-before, 1)
 	}
+	require.Equal(t, orders, s.index.made*bucketsPerPage)
 	for id := range ot.OrderID(orders) {
 		require.Equal(t, id*7919, s.Find(1, id*7919).ID)
 	}

@@ -239,11 +239,15 @@ func (o *Order) MayRoute() bool {
 }
 
 // Queue returns the queue of the book that it stands in.
-func (o *Order) Queue() book.Queue {
-	if o.Capacity == ot.Customer {
-		return book.Customers
+func (o *Order) Queue() book.Queue { return QueueFor(o.Capacity) }
+
+// QueueFor returns the queue of the book for orders of a capacity.
+func QueueFor(capacity ot.Capacity) book.Queue {
+	queue := book.Orders
+	if capacity == ot.Customer {
+		queue = book.Customers
 	}
-	return book.Orders
+	return queue
 }
 
 // Time returns the stamp of its place: in the book if it is displayed.

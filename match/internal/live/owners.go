@@ -27,22 +27,31 @@ type owner struct {
 const firmsPerPage = 256
 
 // owners is paged by firm, so that a few large ids take little room.
-type owners [1 << 16 / firmsPerPage]*[firmsPerPage]owner
+type owners struct {
+	pages [1 << 16 / firmsPerPage]*ownerPage
+	blank *ownerPage // stands for each page whose firms have never had an order
+}
 
-// find returns nil for some firms that have never had an order.
-func (all *owners) find(firm ot.FirmID) *owner {
-	if page := all[firm/firmsPerPage]; page != nil {
-		return &page[firm%firmsPerPage]
+type ownerPage [firmsPerPage]owner
+
+func newOwners() owners {
+	all := owners{blank: new(ownerPage)}
+	for i := range all.pages {
+		all.pages[i] = all.blank
 	}
-	return nil
+	return all
+}
+
+// find returns an owner that may be changed only if it has a record.
+func (all *owners) find(firm ot.FirmID) *owner {
+	return &all.pages[firm/firmsPerPage][firm%firmsPerPage]
 }
 
 func (all *owners) of(firm ot.FirmID) *owner {
-	page := &all[firm/firmsPerPage]
-	if *page == nil {
-		*page = new([firmsPerPage]owner)
+	if page := &all.pages[firm/firmsPerPage]; *page == all.blank {
+		*page = new(ownerPage)
 	}
-	return &(*page)[firm%firmsPerPage]
+	return all.find(firm)
 }
 
 type sortKey struct {
@@ -61,22 +70,24 @@ func (a sortKey) before(b sortKey) bool {
 // A firm keeps some free records for its next orders, so that an order that comes and
 // goes seldom has to change the firm's list. It keeps no more than it has orders.
 func (w *owner) hasTooManySpares() bool {
-	const most = 32
-	return w.spares > min(most, len(w.refs)-w.spares)
+	const most = 256
+	return w.spares > most || 2*w.spares > len(w.refs)
 }
 
 func (w *owner) sort(o *Order) { w.sorted.ReplaceOrInsert(keyOf(o)) }
 
 // giveRecord gives a spare record to a firm that has none.
-func (s *Store) giveRecord(firm ot.FirmID) *owner {
+func (s *Store) giveRecord(firm ot.FirmID) {
 	w, o := s.owners.of(firm), s.takeRecord()
 	o.ownerPosition, w.refs = uint32(len(w.refs)), append(w.refs, o.Ref)
 	w.spare, w.spares, o.next = o, 1, nil
-	return w
 }
 
 // tidy follows the release of an order.
-func (s *Store) tidy(w *owner, o *Order) {
+func (s *Store) tidy(at Slot, w *owner, o *Order) {
+	if at.link == &s.index.spilled {
+		s.index.unspill(o)
+	}
 	if w.sorted != nil {
 		if w.sorted.Delete(keyOf(o)); w.sorted.Len() == 0 {
 			w.sorted = nil
@@ -164,8 +175,8 @@ func (s *Store) appendRange(dst []*Order, firm ot.FirmID, from, before sortKey) 
 // Orders yields every order. The loop must not add or release one.
 func (s *Store) Orders() iter.Seq[*Order] {
 	return func(yield func(*Order) bool) {
-		for _, page := range &s.owners {
-			if page == nil {
+		for _, page := range &s.owners.pages {
+			if page == s.owners.blank {
 				continue
 			}
 			for i := range page {

@@ -26,7 +26,7 @@ type Store struct {
 }
 
 // NewStore returns an empty store.
-func NewStore() Store { return Store{index: newIndex()} }
+func NewStore() Store { return Store{index: newIndex(), owners: newOwners()} }
 
 // At returns the order with a book entry's Ref.
 func (s *Store) At(ref uint32) *Order { return &s.pages[ref/ordersPerPage][ref%ordersPerPage] }
@@ -63,15 +63,23 @@ func (s *Store) Add(t *ot.Order) *Order { return s.AddAt(s.Locate(t.Firm, t.ID),
 // AddAt is Add for an order whose slot is known.
 func (s *Store) AddAt(at Slot, t *ot.Order) *Order {
 	w := s.owners.find(t.Firm)
-	if w == nil || w.spare == nil {
-		w = s.giveRecord(t.Firm)
-		at = s.Locate(t.Firm, t.ID) // the index may have grown
+	if w.spare == nil {
+		s.giveRecord(t.Firm)
+		return s.Add(t) // the index may have grown
 	}
 	o := w.spare
 	w.spare, o.next, *at.link = o.next, nil, o
 	w.spares--
 	s.count++
 	o.Set(t)
+	if at.link == &s.index.spilled || w.sorted != nil {
+		return s.addToRareTables(at, w)
+	}
+	return o
+}
+
+func (s *Store) addToRareTables(at Slot, w *owner) *Order {
+	o := at.Order()
 	if at.link == &s.index.spilled {
 		s.index.spill(o)
 	}
@@ -135,10 +143,7 @@ func (s *Store) ReleaseAt(at Slot) {
 	*at.link, o.next, w.spare, o.Kind = o.next, w.spare, o, 0
 	w.spares++
 	s.count--
-	if at.link == &s.index.spilled {
-		s.index.unspill(o)
-	}
-	if w.hasTooManySpares() || w.sorted != nil {
-		s.tidy(w, o)
+	if at.link == &s.index.spilled || w.sorted != nil || w.hasTooManySpares() {
+		s.tidy(at, w, o)
 	}
 }
