@@ -87,22 +87,31 @@ func (b *Book) Put(p *Pool, e *Entry, at Place, size ot.Size) (top bool) {
 	} else if len(d.near) > 0 {
 		l = d.guess(at.Side.Rank(at.Price))
 	}
-	if l == nil || l.price != at.Price || l.ladder != d {
+	// Most entries are new, and join the back of a level that is there.
+	if !l.isAt(d, at.Price) || e.level != nil || at.Stamp < p.latest {
+		return b.putAnywhere(p, e, at, size, l)
+	}
+	p.latest = at.Stamp
+	l.push(e, at, size)
+	return l == d.best
+}
+
+// putAnywhere is Put in full. l is a guess at the level, or nil.
+func (b *Book) putAnywhere(p *Pool, e *Entry, at Place, size ot.Size, l *Level) (top bool) {
+	d := b.ladder(at.Side)
+	if !l.isAt(d, at.Price) {
 		l = p.obtain(d, at.Side, at.Price)
 	}
-	l.size += size
 	old := e.level
 	if old != nil {
 		old.size -= ot.Size(e.size)
 		old.queues[e.Queue()].unlink(e)
 	}
-	e.key, e.size, e.level = at.Stamp<<queueBits|uint64(at.Queue), int32(size), l
-	q := &l.queues[at.Queue]
-	q.push(e)
+	l.push(e, at, size)
 	if at.Stamp >= p.latest {
 		p.latest = at.Stamp
 	} else if e.prev != nil && e.key < e.prev.key {
-		q.advance(e)
+		l.queues[at.Queue].advance(e)
 	}
 	if old != nil && old.size == 0 {
 		p.release(old)

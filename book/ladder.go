@@ -37,6 +37,7 @@ type ladder struct {
 	salt   uint32 // keeps ladders apart in the price cache
 	side   ot.Side
 	inline [shallow]rung
+	_      [16]byte // to make two cache lines
 }
 
 // guess returns the level with this rank, if there is one, and otherwise

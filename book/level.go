@@ -77,7 +77,16 @@ func earliest(entries *[queues]*Entry) *Entry {
 	return first
 }
 
-func (q *ends) push(e *Entry) {
+// isAt reports whether l, which may be nil or spare, is a ladder's level at a price.
+func (l *Level) isAt(d *ladder, price ot.Price) bool {
+	return l != nil && l.price == price && l.ladder == d
+}
+
+// push puts e, which is in no queue, at the back of one.
+func (l *Level) push(e *Entry, at Place, size ot.Size) {
+	l.size += size
+	e.key, e.size, e.level = at.Stamp<<queueBits|uint64(at.Queue), int32(size), l
+	q := &l.queues[at.Queue]
 	if last := q.last; last != nil {
 		last.next, e.prev, e.next, q.last = e, last, nil, e
 	} else {
