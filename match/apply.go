@@ -23,15 +23,14 @@ func (e *Engine) apply(events []msg.Event, c *msg.Command) []msg.Event {
 	k := &e.kernel
 	k.SendEventsTo(events)
 	e.multileg.BeginCommand()
-	var reason msg.Reason
 	if k.Behaviour = behaviour.Version(c.Behaviour()); k.Behaviour != 0 && c.Time >= k.Now && c.Time < k.Timers.Next() {
 		k.Now = c.Time
-	} else {
-		reason = e.advance(c.Time)
+	} else if reason := e.advance(c.Time); reason != 0 {
+		return e.finish(c, reason)
 	}
 	// The commonest commands skip the call to dispatch.
+	var reason msg.Reason
 	switch kind := c.Kind(); {
-	case reason != 0:
 	case kind == msg.CmdQuote:
 		var q ot.Quote
 		q.Bid, q.Ask = c.Sides()
@@ -45,12 +44,21 @@ func (e *Engine) apply(events []msg.Event, c *msg.Command) []msg.Event {
 	default:
 		reason = e.dispatch(c)
 	}
+	if reason != 0 || k.Unsettled {
+		return e.finish(c, reason)
+	}
+	k.Publish()
+	return k.TakeEvents()
+}
+
+// finish ends a command that was refused, or that has left something to settle.
+func (e *Engine) finish(c *msg.Command, reason msg.Reason) []msg.Event {
 	if reason != 0 {
 		e.reject(c, reason)
 	}
 	e.settle()
-	k.Publish()
-	return k.TakeEvents()
+	e.kernel.Publish()
+	return e.kernel.TakeEvents()
 }
 
 func (e *Engine) reject(c *msg.Command, reason msg.Reason) {

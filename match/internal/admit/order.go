@@ -16,7 +16,10 @@ const needsPlan = ot.PostOnly | ot.Principal
 // Order checks a new order. It returns its series, and the slot for its id.
 func (g *Gate) Order(t *ot.Order) (*market.Series, live.Slot, msg.Reason) {
 	m := g.market
-	slot, s := m.Orders.Locate(t.Firm, t.ID), m.Series.At(t.Series)
+	slot, s := m.Orders.Guess(t.Firm, t.ID), m.Series.At(t.Series)
+	if !m.Orders.Free(slot) {
+		slot = m.Orders.Locate(t.Firm, t.ID)
+	}
 	// The first test passes the terms of the usual order without a call.
 	if s == nil || !usualFields(t) || !live.IsPlain(t) || !validLimit(s.Class, t.Price, t.Size) {
 		if reason := g.terms(s, t); reason != 0 {

@@ -16,15 +16,22 @@ import (
 // Submit carries out [msg.Submit].
 func Submit(k *execution.Kernel, t *ot.Order) msg.Reason {
 	s, slot, reason := k.Admit.Order(t)
-	if reason == 0 && !k.AcceptResting(s, slot, t) {
-		k.ArriveAfresh(s, k.Accept(s, slot, t))
+	if reason != 0 {
+		return reason
 	}
-	return reason
+	if k.AcceptResting(s, slot, t) {
+		return 0
+	}
+	k.ArriveAfresh(s, k.Accept(s, slot, t))
+	return 0
 }
 
 // Cancel carries out [msg.Cancel], for a complex order too.
 func Cancel(k *execution.Kernel, firm ot.FirmID, id ot.OrderID) msg.Reason {
-	slot := k.Orders.Locate(firm, id)
+	slot := k.Orders.Guess(firm, id)
+	if !slot.Holds(firm, id) {
+		slot = k.Orders.Locate(firm, id)
+	}
 	switch o := slot.Order(); {
 	case o == nil || o.Open() == 0:
 		return msg.ReasonUnknownOrder

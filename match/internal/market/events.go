@@ -40,22 +40,22 @@ func (m *Market) Emit(kind msg.EventKind) *msg.Event {
 	return ev
 }
 
-// emitThree is Emit for three events that are not omitted, but for their kinds.
-func (m *Market) emitThree() *[3]msg.Event {
+// emitMany appends events that are not omitted, for the caller to write in full.
+func (m *Market) emitMany(count int) []msg.Event {
 	n := len(m.events)
-	if cap(m.events)-n < 3 {
-		m.events = append(m.events, msg.Event{}, msg.Event{}, msg.Event{})
+	if n+count > cap(m.events) {
+		m.events = append(m.events, make([]msg.Event, count)...)
 	}
-	m.events = m.events[:n+3]
-	m.Seq += 3
-	return (*[3]msg.Event)(m.events[n:])
+	m.events = m.events[:n+count]
+	m.Seq += uint64(count)
+	return m.events[n:]
 }
 
 // Put appends an event that is built already.
 func (m *Market) Put(built msg.Event) {
 	if ev := m.Emit(built.Kind); ev != nil {
-		built.Seq, built.Time = ev.Seq, ev.Time
 		*ev = built
+		ev.Seq, ev.Time = m.Seq, m.Now
 	}
 }
 

@@ -29,37 +29,61 @@ func (m *Market) AcceptImmediate(t *ot.Order) *live.Order {
 
 // AcceptResting is Accept and Rest in one step, for an admitted order whose arrival
 // would do nothing else: a plain Day or GTC limit order that reaches nothing, and
-// need not be seen to arrive. Most orders are such. For any other it changes nothing,
-// and returns false.
+// need not be seen to arrive, in an active series that has a book. Most orders are such.
+// For any other it changes nothing, and returns false.
 func (m *Market) AcceptResting(s *Series, slot live.Slot, t *ot.Order) bool {
 	// The mask passes Day and GTC with no branch between them.
-	if !live.IsPlain(t) || t.TimeInForce&^ot.GTC != ot.Day || s.Book.Crosses(t.Side, t.Price) {
+	if !live.IsPlain(t) || t.TimeInForce&^ot.GTC != ot.Day || !s.Tracker.Active() || s.Book == &m.noOrders {
 		return false
 	}
-	if contra, rank := t.Side.Opposite(), -t.Side.Rank(t.Price); rank <= s.bestQuoted(contra) || s.hidesAt(contra, rank) || s.seesEveryArrival() {
+	contra := t.Side.Opposite()
+	rank := contra.Rank(t.Price)
+	if best := s.Book.Best(contra); best != nil && rank <= contra.Rank(best.Price()) || rank <= s.bestQuoted(contra) {
 		return false
 	}
+	if s.Features != nil && (s.hidesAt(contra, rank) || s.seesEveryArrival()) {
+		return false
+	}
+
+	// Reading the terms from t, and writing the events last, lets the waits for the
+	// record and for the level overlap with each other and with those writes.
 	o := m.Orders.AddAt(slot, t)
-	if ev := m.Emit(msg.Accepted); ev != nil {
-		describeNew(ev, o, t)
-	}
-	if !s.Tracker.Active() {
-		m.NoteOrder(s)
-	}
 	o.State = live.Resting
-	if m.ownBook(s).Put(&m.levels, &o.Entry, placeOf(o, m.NextStamp()), t.Size) || s.watched() {
+	at := book.Place{Price: t.Price, Stamp: m.NextStamp(), Side: t.Side, Queue: live.QueueFor(t.Capacity)}
+	if s.Book.Put(&m.levels, &o.Entry, at, t.Size) || s.watched() {
 		m.grown(s, o)
 	}
-	if ev := m.Emit(msg.Rested); ev != nil {
-		describeNew(ev, o, t)
-		ev.Party.Displayed = t.Size
+	if m.omitted[msg.Accepted] || m.omitted[msg.Rested] {
+		m.reportSomeOfOrder(t)
+		return true
 	}
+	seq := m.Seq
+	events := m.emitMany(2)
+	accepted, rested := &events[0], &events[1]
+	*accepted = msg.Event{Seq: seq + 1, Time: m.Now, Kind: msg.Accepted}
+	describeNew(accepted, t)
+	*rested = msg.Event{Seq: seq + 2, Time: m.Now, Kind: msg.Rested}
+	describeNew(rested, t)
+	rested.Party.Displayed = t.Size
 	return true
 }
 
-func describeNew(ev *msg.Event, o *live.Order, t *ot.Order) {
-	ev.Series, ev.Price, ev.Size, ev.Party.Open = t.Series, t.Price, t.Size, t.Size
-	o.Identify(&ev.Party)
+// reportSomeOfOrder ends AcceptResting when an event is omitted.
+func (m *Market) reportSomeOfOrder(t *ot.Order) {
+	if ev := m.Emit(msg.Accepted); ev != nil {
+		describeNew(ev, t)
+	}
+	if ev := m.Emit(msg.Rested); ev != nil {
+		describeNew(ev, t)
+		ev.Party.Displayed = t.Size
+	}
+}
+
+func describeNew(ev *msg.Event, t *ot.Order) {
+	ev.Series, ev.Price, ev.Size = t.Series, t.Price, t.Size
+	p := &ev.Party
+	p.Order, p.Tag, p.Open, p.Firm, p.Session = t.ID, t.Tag, t.Size, t.Firm, t.Session
+	p.Side, p.Capacity, p.Kind = t.Side, t.Capacity, msg.OrderParty
 }
 
 // Extend returns an order's Extra, giving it one if need be.
@@ -128,21 +152,13 @@ func (m *Market) Place(s *Series, o *live.Order, stamp uint64, shown ot.Size) {
 }
 
 func (m *Market) show(s *Series, o *live.Order, stamp uint64, size ot.Size) {
-	if m.ownBook(s).Put(&m.levels, &o.Entry, placeOf(o, stamp), size) || s.watched() {
-		m.grown(s, o)
-	}
-}
-
-// ownBook returns a series' book, to put an order in.
-func (m *Market) ownBook(s *Series) *book.Book {
 	if s.Book == &m.noOrders {
 		s.Book = new(book.Book)
 	}
-	return s.Book
-}
-
-func placeOf(o *live.Order, stamp uint64) book.Place {
-	return book.Place{Price: o.Price(), Stamp: stamp, Side: o.Side, Queue: o.Queue()}
+	at := book.Place{Price: o.Price(), Stamp: stamp, Side: o.Side, Queue: live.QueueFor(o.Capacity)}
+	if s.Book.Put(&m.levels, &o.Entry, at, size) || s.watched() {
+		m.grown(s, o)
+	}
 }
 
 // grown tells whatever watches an order's series of the order's new display.

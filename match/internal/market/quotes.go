@@ -72,7 +72,7 @@ func (m *Market) AcceptQuote(s *Series, row board.Row, q *ot.Quote) (arrives boo
 		return false
 	}
 	seq := m.Seq
-	events := m.emitThree()
+	events := (*[3]msg.Event)(m.emitMany(3))
 	quoted, bid, ask := &events[0], &events[1+askFirst], &events[2-askFirst]
 	*quoted = msg.Event{Seq: seq + 1, Time: m.Now, Kind: msg.Quoted}
 	describeQuote(quoted, q)
