@@ -12,7 +12,6 @@ import (
 
 	"github.com/curbmatch/curb/match/matchtest"
 	"github.com/curbmatch/curb/match/tape"
-	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
 // A job is one check, as the command line asks for it.
@@ -68,21 +67,27 @@ func (j *job) flags() *flag.FlagSet {
 			j.strictness = new(matchtest.Strictness)
 			return j.strictness.UnmarshalText([]byte(s))
 		})
-	}
-	if j.verb == "engine" {
-		flags.StringVar(&j.session, "tape", "", "send the commands of this `file`, and generate none")
+		listFlag(flags, &j.options.Require, "require", "hold the engine to these `rules` at any strictness, in any class")
+		listFlag(flags, &j.options.Ignore, "ignore", "let it break these `rules`, or all that are not required")
 	}
 	if j.verb != "tape" {
 		flags.IntVar(&j.options.Commands, "commands", 20_000, "how many commands to generate")
 		flags.Uint64Var(&j.options.Seed, "seed", 0, "the first session's seed")
-		flags.Func("without", "leave out these `features`, separated by commas", func(s string) error {
-			j.options.Without = append(j.options.Without, words(s)...)
-			return nil
-		})
+		flags.IntVar(&j.options.Behaviour, "behaviour", 0, "the `version` of matching behaviour to hold the engine to (default: either)")
+		listFlag(flags, &j.options.With, "with", "add these `features`")
+		listFlag(flags, &j.options.Without, "without", "leave out these `features`")
+		flags.StringVar(&j.session, "tape", "", "send the commands of this `file`, and generate none")
 		flags.DurationVar(&j.timeout, "timeout", 10*time.Second, "how long the engine may take to start, or to answer a line")
 		flags.BoolVar(&j.trace, "trace", false, "copy both sides of the conversation to standard error")
 	}
 	return flags
+}
+
+func listFlag(flags *flag.FlagSet, list *[]string, name, usage string) {
+	flags.Func(name, usage+", separated by commas", func(s string) error {
+		*list = append(*list, words(s)...)
+		return nil
+	})
 }
 
 func words(s string) []string { return strings.Fields(strings.ReplaceAll(s, ",", " ")) }
@@ -107,7 +112,7 @@ func (j *job) checkRecording() matchtest.Report {
 }
 
 func (j *job) checkProgram(ctx context.Context) matchtest.Report {
-	commands, err := j.readSession()
+	session, err := j.readSession()
 	if err != nil {
 		return matchtest.Report{Err: err}
 	}
@@ -121,50 +126,42 @@ func (j *job) checkProgram(ctx context.Context) matchtest.Report {
 		return matchtest.Report{Err: err}
 	}
 	o := j.options
-	o.Features, o.Strictness = g.features, g.strictness
+	o.Features, o.Strictness, o.Tape = g.features, g.strictness, session
 	o.Timeout = -1 // a process can be killed, so the program keeps the time itself
 	if j.strictness != nil {
 		o.Strictness = *j.strictness
 	}
 	newEngine := func() matchtest.Engine { return p.newEngine(ctx) }
-	switch {
-	case j.verb == "symmetry":
+	if j.verb == "symmetry" {
 		return matchtest.CheckSymmetry(newEngine, o)
-	case j.session != "":
-		return matchtest.CheckSession(newEngine, commands, o)
 	}
 	report := matchtest.CheckEngine(newEngine, o)
-	if f, failed := errors.AsType[*matchtest.Failure](report.Err); failed {
+	if f, failed := errors.AsType[*matchtest.Failure](report.Err); failed && session == "" {
 		p.stop()
-		if commands, err := readCommands(strings.NewReader(f.Tape)); err == nil && matchtest.CheckSession(newEngine, commands, o).Err == nil {
+		if o.Tape = f.Tape; f.Tape != "" && matchtest.CheckEngine(newEngine, o).Err == nil {
 			f.Detail += fmt.Sprintf("\nA new process passes this tape. Either %q leaves something behind, or the engine is not deterministic.", reset)
 		}
 	}
 	return report
 }
 
-func (j *job) readSession() ([]msg.Command, error) {
+// readSession finds a bad tape before the engine is started.
+func (j *job) readSession() (string, error) {
 	if j.session == "" {
-		return nil, nil
+		return "", nil
 	}
 	f, err := j.open(j.session)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	defer f.Close() //nolint:errcheck // it is only read
-	commands, err := readCommands(f)
+	var text strings.Builder
+	steps, err := tape.Parse(io.TeeReader(f, &text))
+	if err == nil && len(steps) == 0 {
+		err = errors.New("the tape has no commands")
+	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", j.session, err)
+		return "", fmt.Errorf("%s: %w", j.session, err)
 	}
-	return commands, nil
-}
-
-func readCommands(r io.Reader) (commands []msg.Command, err error) {
-	steps, err := tape.Parse(r)
-	for _, s := range steps {
-		if !s.Query {
-			commands = append(commands, s.Command)
-		}
-	}
-	return commands, err
+	return text.String(), nil
 }

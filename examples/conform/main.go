@@ -108,7 +108,7 @@ func check(ctx context.Context, j *job, args []string) error {
 
 func listRules(stdout io.Writer) error {
 	w := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
-	for _, r := range matchtest.Rules() {
+	for _, r := range append(matchtest.Rules(), matchtest.LaterRules()...) {
 		fmt.Fprintf(w, "%s\t%s\t%s\n", r.Name, r.Source, r.Text)
 	}
 	return w.Flush()

@@ -77,6 +77,17 @@ func TestAFaultInThePythonEngineIsShrunkSavedAndReplayed(t *testing.T) {
 	assert.Equal(t, passed, conform(t, "", "engine", "-tape", saved, "python3", "tiny.py").status)
 }
 
+func TestRulesAndFeaturesAreChosenByFlags(t *testing.T) {
+	got := on(t, "none", "engine", "-commands", "1500", "-with", "limits,blocks", "-behaviour", "2", "-ignore", "pool")
+	require.Equal(t, passed, got.status, got)
+	assert.Contains(t, got.stdout, " firm-limit=")
+	assert.NotContains(t, got.stdout, " pool=")
+
+	got = on(t, "none", "engine", "-without", "amex,amex-greater-of", "-require", "customer-priority")
+	assert.Equal(t, broken, got.status, got)
+	assert.Contains(t, got.stdout, "broke customer-priority")
+}
+
 func TestAResetThatLeavesOrdersBehindIsPointedAt(t *testing.T) {
 	got := conform(t, "", "engine", "python3", tiny(t, ".clear()"))
 	assert.Equal(t, broken, got.status)
@@ -169,7 +180,7 @@ func TestARecordingIsChecked(t *testing.T) {
 
 func TestEveryRuleIsListed(t *testing.T) {
 	got := conform(t, "", "rules")
-	assert.Equal(t, len(matchtest.Rules()), strings.Count(got.stdout, "\n"))
+	assert.Equal(t, len(matchtest.Rules())+len(matchtest.LaterRules()), strings.Count(got.stdout, "\n"))
 	assert.Regexp(t, `\npool +964.2NY +the Specialist Pool`, got.stdout)
 }
 

@@ -1,12 +1,11 @@
 package matchtest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 
-	"github.com/curbmatch/curb/alloc"
-	"github.com/curbmatch/curb/match/matchtest/internal/rule"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
 	"github.com/curbmatch/curb/match/matchtest/internal/trial"
 	"github.com/curbmatch/curb/ordertypes/msg"
@@ -27,49 +26,38 @@ type Engine interface {
 
 // CheckEngine checks the engines that newEngine makes, on generated sessions.
 func CheckEngine(newEngine func() Engine, o Options) Report {
-	features, err := o.features()
+	r, err := o.newSearch(0)
 	if err = errors.Join(err, notNil(newEngine)); err != nil {
 		return Report{Err: err}
 	}
-	var r trial.Result
-	r.Run(o.check(newEngine, o.Strictness.judge), features, o.Seed, o.commands())
-	return generated(&r, o.Strictness, names(offered&^r.Used))
+	r.play(o.check(newEngine, r.judge), o.commands())
+	return r.report(names(r.unused()))
 }
 
-// CheckSession is CheckEngine for commands of your own, or from [Sessions]. Of
-// the options, only Strictness and Timeout apply.
+// CheckSession is CheckEngine for commands of your own, or from [Sessions]. The
+// options that choose sessions play no part.
 func CheckSession(newEngine func() Engine, commands []msg.Command, o Options) Report {
-	if err := errors.Join(o.validate(), notNil(newEngine)); err != nil {
+	r, err := o.newRun()
+	if err = errors.Join(err, notNil(newEngine)); err != nil {
 		return Report{Err: err}
 	}
-	if len(commands) == 0 {
+	if r.session = commands; len(commands) == 0 {
 		return Report{Err: errors.New("matchtest: the session has no commands")}
 	}
-	var r trial.Result
-	c := o.check(newEngine, o.Strictness.judge)
-	if r.Replay(c, scenario.Session{Commands: commands}); r.Failure != nil {
-		r.Failure = c.Shrink(r.Failure)
-	}
-	return report(&r, o.Strictness)
+	r.play(o.check(newEngine, r.judge), 0)
+	return r.report(nil)
 }
 
-// CheckStrategy runs a strategy in every class of Curb's engine. Each round must
-// keep the contract in package alloc, at its own sizes and at the largest, and
-// give the same result twice. Strictness plays no part, and Features need name
-// no strategy.
-func CheckStrategy(s alloc.Strategy, o Options) Report {
-	if s == nil {
-		return Report{Err: errors.New("matchtest: the strategy is nil")}
+// judge returns the check that the strictness calls for.
+func (r *run) judge(f trial.Factory) trial.Check {
+	switch r.options.Strictness {
+	case StatedRules:
+		return r.rules.Invariants(f, false)
+	case FillsOnly:
+		return r.rules.SameFills(f)
+	default:
+		return r.rules.Against(f, trial.Curb)
 	}
-	features, err := o.featuresWith(scenario.Amex)
-	if err != nil {
-		return Report{Err: err}
-	}
-	var r trial.Result
-	c := trial.Strategy(s)
-	c.Behaviour, c.Timeout = o.behaviour(), o.Timeout
-	r.Run(c, features, o.Seed, o.commands())
-	return generated(&r, OurDecisions, names(offered&^scenario.Strategies&^r.Used))
 }
 
 // CheckSymmetry compares an engine with itself, so its decisions need not be
@@ -83,26 +71,39 @@ func CheckStrategy(s alloc.Strategy, o Options) Report {
 //   - every series is active ("unfiltered").
 //
 // The commands are shared among these, and up to three engines are in use at
-// once. With routing, an engine must report its routes. Strictness plays no part.
+// once. With routing, an engine must report its routes. Strictness, Require and Ignore
+// play no part.
 func CheckSymmetry(newEngine func() Engine, o Options) Report {
-	features, err := o.features()
-	if err = errors.Join(err, notNil(newEngine)); err != nil {
+	// One set of options may serve this check and others.
+	_, errRules := o.newRun()
+	o.Strictness, o.Require, o.Ignore = OurDecisions, nil, nil
+	r, err := o.newSearch(0)
+	if err = errors.Join(cmp.Or(errRules, err), notNil(newEngine)); err != nil {
 		return Report{Err: err}
 	}
-	var r trial.Result
 	var skipped []string
 	symmetries := trial.Symmetries()
 	for _, y := range symmetries {
 		before := r.Reached[y.Rule]
-		if y.Needs == 0 || features.Has(y.Needs) {
-			r.Run(o.check(newEngine, y.Check), features, o.Seed, o.commands()/len(symmetries)+1)
+		if r.suits(y) {
+			r.play(o.check(newEngine, y.Check), o.commands()/len(symmetries)+1)
 		}
 		if r.Reached[y.Rule] == before {
 			skipped = append(skipped, y.Name)
 		}
 	}
-	r.Traded = r.Reached[rule.Symmetry] > 0 // by the engine itself, not by Curb beside it
-	return generated(&r, OurDecisions, append(skipped, names(offered&^r.Used)...))
+	return r.report(append(skipped, names(r.unused())...))
+}
+
+// suits reports whether the run's sessions have a symmetry. A tape may use a rule that
+// favours a side, say, and then Curb does not keep the symmetry either.
+func (r *run) suits(y trial.Symmetry) bool {
+	if r.session == nil {
+		return y.Needs == 0 || r.features.Has(y.Needs)
+	}
+	var curb trial.Result
+	curb.Replay(y.Check(trial.Curb), scenario.Session{Commands: r.session})
+	return curb.Failure == nil
 }
 
 func notNil(newEngine func() Engine) error {
@@ -125,7 +126,7 @@ func (o Options) check(newEngine func() Engine, kind func(trial.Factory) trial.C
 		}
 		return e
 	})
-	c.Behaviour, c.OrLatest, c.Timeout = o.behaviour(), o.behaviour() == 0, o.Timeout
+	c.OrLatest = o.behaviour() == 0
 	c.End = func() {
 		var err error
 		closers := open

@@ -9,11 +9,10 @@ import (
 	"github.com/curbmatch/curb/internal/enum"
 	"github.com/curbmatch/curb/match"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
-	"github.com/curbmatch/curb/match/matchtest/internal/trial"
 )
 
 // Options says what to check and for how long. The zero value checks every
-// feature as strictly as can be, in a second or two.
+// feature of [Features] as strictly as can be, in a second or two.
 type Options struct {
 	// Features names what the engine can do, from those of [Features] and
 	// [LaterFeatures]; empty is all of the first. It must name at least one
@@ -24,6 +23,16 @@ type Options struct {
 	With, Without []string
 	// Strictness says what an engine is held to.
 	Strictness Strictness
+	// Require names rules, from those of [Rules] and [LaterRules], that must hold where
+	// the check would leave them out: in a class with any allocation, say, or at a looser
+	// strictness. It is an error if no generated session puts one to the test.
+	Require []string
+	// Ignore names rules that may be broken. If the engine parts from Curb over one, the
+	// rest of that session is not compared. "all" is every rule that is not required, and
+	// with no rule required the engine need report only what your properties read.
+	Ignore []string
+	// Properties are rules of your own, which are checked beside the kit's.
+	Properties []Property
 	// Behaviour is the version of matching behaviour that generated commands
 	// carry, up to match.BehaviourVersion. Zero is 1, but a session that fails may
 	// pass under the latest instead, so an adapter need not pass the version on.
@@ -33,13 +42,22 @@ type Options struct {
 	Seed uint64
 	// Commands is how many to generate, rounded up to a whole session. Zero is
 	// 100,000, which is enough to find each of the faults that the kit is tested on.
+	// A check goes on for longer if nothing has traded, or a required rule is not reached.
 	Commands int
+	// Tape, unless it is empty, is played in place of generated sessions. Its expectations
+	// are not read. With a [Failure.Tape] here, the same check fails again.
+	Tape string
 	// Timeout is how long one command may take. Zero is 10 seconds; a negative
 	// one waits for ever, as a debugger needs. Go cannot stop a goroutine, so an
 	// engine that overruns is reported and left running. For the same reason the
 	// check panics, with the tape, if one command takes and keeps 512 MiB.
 	Timeout time.Duration
+
+	// input, unless it is nil, is a fuzzer's, and stands for the only session.
+	input []byte
 }
+
+const defaultCommands = 100_000
 
 // A Strictness says what an engine is held to. As text it is "decisions", "rules"
 // or "fills".
@@ -70,17 +88,6 @@ func (s *Strictness) UnmarshalText(text []byte) error {
 	return enum.Unmarshal("strictness", strictnessNames, text, s)
 }
 
-func (s Strictness) judge(f trial.Factory) trial.Check {
-	switch s {
-	case StatedRules:
-		return trial.Invariants(f, false)
-	case FillsOnly:
-		return trial.SameFills(f)
-	default:
-		return trial.SameEvents(f)
-	}
-}
-
 // An engine that is not ours cannot be given our settings.
 const offered = scenario.All &^ scenario.VariedSettings
 
@@ -88,7 +95,8 @@ const offered = scenario.All &^ scenario.VariedSettings
 func Features() []string { return names(offered) }
 
 // LaterFeatures returns the names that came after those of [Features]. They are used
-// only if [Options] names them, and need behaviour 2.
+// only if [Options] names them, and need behaviour 2. The list grows with each release,
+// so name the ones that your engine has.
 func LaterFeatures() []string { return names(scenario.Later) }
 
 func names(set scenario.Features) []string { return strings.Fields(set.String()) }
@@ -135,7 +143,7 @@ func (o Options) featuresWith(always scenario.Features) (scenario.Features, erro
 	return with, nil
 }
 
-func (o Options) commands() int { return cmp.Or(o.Commands, 100_000) }
+func (o Options) commands() int { return cmp.Or(o.Commands, defaultCommands) }
 
 // behaviour returns the version for generated commands, or zero if nothing decides it.
 func (o Options) behaviour() int {

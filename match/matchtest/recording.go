@@ -14,38 +14,43 @@ import (
 )
 
 // CheckTape checks a recording of an engine: a tape whose ">" lines are the
-// events that happened. Of the options, only Strictness applies. FillsOnly needs
+// events that happened. The options that choose sessions play no part.
+// FillsOnly needs
 // just the trades; the other levels need every event in full, as
 // [tape.Options.Full] prints it. A recording cannot be shrunk, so a failure's
 // tape is all of it up to the command at fault, with each line as it was written
 // in a comment.
 func CheckTape(r io.Reader, o Options) Report {
-	if err := o.validate(); err != nil {
+	o.Timeout = -1 // there is no engine to hang
+	played, err := o.newRun()
+	if err != nil {
 		return Report{Err: err}
 	}
 	if r == nil {
 		return Report{Err: errors.New("matchtest: the reader is nil")}
 	}
-	steps, err := readRecording(r, o.Strictness)
+	steps, err := readRecording(r, o.Strictness, played.inFull())
 	if err != nil {
 		return Report{Err: fmt.Errorf("matchtest: %w", err)}
 	}
-	var session scenario.Session
 	for _, step := range steps {
-		session.Commands = append(session.Commands, step.Command)
+		played.session = append(played.session, step.Command)
 	}
-	var result trial.Result
-	o.Timeout = -1 // there is no engine to hang
-	result.Replay(o.check(func() Engine { return &recording{steps} }, o.Strictness.judge), session)
-	if f := result.Failure; f != nil {
+	played.Replay(played.fit(o.check(func() Engine { return &recording{steps} }, played.judge)), scenario.Session{Commands: played.session})
+	if f := played.Failure; f != nil {
 		at := steps[len(f.Session.Commands)-1]
 		f.Violation.Detail = fmt.Sprintf("line %d (%s): %s", at.Line, at.Text, f.Violation.Detail)
 	}
-	found := report(&result, o.Strictness)
+	found := played.report(nil)
 	if f, failed := errors.AsType[*Failure](found.Err); failed {
 		f.Tape = withSources(f.Tape, steps[:found.Commands])
 	}
 	return found
+}
+
+// inFull reports whether the check needs every field of every event.
+func (r *run) inFull() bool {
+	return r.rules.RequiresInvariant() || r.options.Strictness != FillsOnly && r.rules.JudgesInvariants()
 }
 
 // withSources puts each command's own text beside it, as the key to its names.
@@ -63,7 +68,7 @@ func withSources(text string, steps []tape.Step) string {
 	return b.String()
 }
 
-func readRecording(r io.Reader, strictness Strictness) ([]tape.Step, error) {
+func readRecording(r io.Reader, strictness Strictness, inFull bool) ([]tape.Step, error) {
 	steps, err := tape.Parse(r)
 	if err != nil {
 		return nil, err
@@ -71,12 +76,12 @@ func readRecording(r io.Reader, strictness Strictness) ([]tape.Step, error) {
 	if steps = slices.DeleteFunc(steps, func(s tape.Step) bool { return s.Query }); len(steps) == 0 {
 		return nil, errors.New("the tape has no commands")
 	}
-	if strictness != FillsOnly && !slices.ContainsFunc(steps, hasEvents) {
+	if inFull && !slices.ContainsFunc(steps, hasEvents) {
 		return nil, errors.New(`the tape has no events: a recording has them under each command, on lines that start with ">"`)
 	}
 	for _, s := range steps {
-		if strictness != FillsOnly && slices.ContainsFunc(s.Events, func(e msg.Event) bool { return e.Seq == 0 }) {
-			return nil, fmt.Errorf("line %d: an event has no seq: strictness %q needs a tape recorded in full", s.Line, strictness)
+		if inFull && slices.ContainsFunc(s.Events, func(e msg.Event) bool { return e.Seq == 0 }) {
+			return nil, fmt.Errorf("line %d: an event has no seq: strictness %q needs a tape recorded in full, as does Require", s.Line, strictness)
 		}
 	}
 	if steps[0].Line == 0 {

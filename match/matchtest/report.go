@@ -1,13 +1,11 @@
 package matchtest
 
 import (
-	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
-
-	"github.com/curbmatch/curb/match/matchtest/internal/rule"
-	"github.com/curbmatch/curb/match/matchtest/internal/trial"
 )
 
 // A Report is what a check found.
@@ -22,35 +20,10 @@ type Report struct {
 	// the comparisons that it could not make. Nothing is known of any of them.
 	Skipped []string
 	// Reached counts, by name, how often each rule was put to the test. A rule
-	// that never was is absent.
+	// that never was is absent. A [Property] is put to the test by every command.
 	Reached map[string]int
-}
 
-// A Rule is one thing that the kit checks.
-type Rule struct {
-	// Name is short and stable, such as "customer-priority".
-	Name string
-	// Source is the exchange's rule number; or "D" for a decision of ours, "U" for
-	// what is not confirmed, or "events" for the bookkeeping of events.
-	Source string
-	// Text says what must hold.
-	Text string
-}
-
-// Rules returns what the kit checks with the features of [Features].
-func Rules() []Rule { return rules(false) }
-
-// LaterRules returns the rules that came after those of [Rules]. Only [LaterFeatures]
-// and the checks of components put them to the test. The list grows with each release.
-func LaterRules() []Rule { return rules(true) }
-
-func rules(later bool) (all []Rule) {
-	for id := range rule.Public {
-		if id.Later() == later {
-			all = append(all, Rule(id.Rule()))
-		}
-	}
-	return all
+	fuzzed bool // its session was a fuzzer's
 }
 
 // A Failure is a broken rule.
@@ -61,7 +34,8 @@ type Failure struct {
 	// engines were compared. On the tape, order 7 is o7, firm 7 is F7 and series 7 is S7.
 	Detail string
 	// Tape ends with the command at fault. Curb's events for it, if they were
-	// compared, are its expectations; the engine's own are comments.
+	// compared, are its expectations; the engine's own are comments. Play it again
+	// as [Options.Tape]. If it did not fail when the check did so, Detail says that.
 	Tape string
 	// Seed is that of the session, if it was generated. With it as Options.Seed,
 	// the same check goes straight to the same failure.
@@ -76,35 +50,8 @@ func (f *Failure) Error() string {
 	if lines := strings.SplitAfter(text, "\n"); len(lines) > longest {
 		text = fmt.Sprintf("# %d lines are left out\n", len(lines)-end) + strings.Join(lines[len(lines)-end:], "")
 	}
-	return fmt.Sprintf("broke %s (%s): %s\n%s\n\n%s", f.Rule.Name, f.Rule.Source, f.Rule.Text, f.Detail, text)
-}
-
-func report(result *trial.Result, strictness Strictness) Report {
-	r := Report{Sessions: result.Sessions, Commands: result.Commands, Reached: map[string]int{}}
-	for id := range rule.Public {
-		if n := result.Reached[id]; n > 0 && (strictness != StatedRules || !id.Ours()) {
-			r.Reached[id.Rule().Name] = n
-		}
-	}
-	if f := result.Failure; f != nil {
-		failure := &Failure{Rule: Rule(f.Violation.ID.Rule()), Seed: f.Seed}
-		failure.Detail, failure.Tape = f.Text()
-		r.Err = failure
-	}
-	return r
-}
-
-// generated is the report of a run of generated sessions.
-func generated(result *trial.Result, strictness Strictness, skipped []string) Report {
-	r := report(result, strictness)
-	r.Skipped = skipped
-	if f, failed := errors.AsType[*Failure](r.Err); failed {
-		f.Tape = fmt.Sprintf("# from seed %d\n%s", f.Seed, f.Tape)
-	} else if !result.Traded {
-		// To refuse everything breaks no rule, and must not pass for that.
-		r.Err = errors.New("matchtest: the engine never traded, so nothing is known of it")
-	}
-	return r
+	what := strings.TrimPrefix(f.Rule.Text+"\n"+f.Detail, "\n")
+	return fmt.Sprintf("broke %s (%s): %s\n\n%s", f.Rule.Name, f.Rule.Source, what, text)
 }
 
 // String prints the whole report, in lines that each end in a newline.
@@ -116,12 +63,17 @@ func (r Report) String() string {
 		return fmt.Sprintf("FAIL after %d commands: %s\n", r.Commands, strings.TrimSpace(r.Err.Error()))
 	}
 	var reached, missed []string
+	others := maps.Clone(r.Reached)
 	for _, each := range Rules() {
-		if n := r.Reached[each.Name]; n > 0 {
+		if n := others[each.Name]; n > 0 {
 			reached = append(reached, fmt.Sprintf("%s=%d", each.Name, n))
 		} else {
 			missed = append(missed, each.Name)
 		}
+		delete(others, each.Name)
+	}
+	for _, name := range slices.Sorted(maps.Keys(others)) {
+		reached = append(reached, fmt.Sprintf("%s=%d", name, others[name]))
 	}
 	return fmt.Sprintf("ok: commands=%d sessions=%d\n", r.Commands, r.Sessions) +
 		paragraph("rules reached:", reached) + paragraph("rules not reached:", missed) + paragraph("skipped:", r.Skipped)

@@ -9,7 +9,7 @@ import (
 )
 
 // Sessions generates whole sessions, from the first day's start on, for an
-// engine with the zero Config. Of the options only Features, Without and
+// engine with the zero Config. Of the options only Features, With, Without and
 // Behaviour apply, and each session switches some features off. Rapid shrinks a
 // session by cutting it short; [CheckSession] also drops and simplifies its commands.
 func Sessions(o Options) *rapid.Generator[[]msg.Command] {

@@ -15,7 +15,7 @@ type round struct {
 	// size is what the incoming order brought to the price, and whole its entire size.
 	size, whole ot.Size
 	entitled    bool // entitlements are sure to apply
-	byTime      bool
+	sweep       bool // of the opening, which goes by time under any allocation
 }
 
 // steps is enough to hold those for which sharesDisplayed is true.
@@ -34,6 +34,8 @@ type claim struct {
 	got   [steps]ot.Size
 }
 
+func (c *claim) isCustomer() bool { return c.Capacity == ot.Customer }
+
 func (c *claim) total() (n ot.Size) {
 	for _, size := range c.got {
 		n += size
@@ -48,10 +50,11 @@ func (c *claim) entitlement() ot.Size {
 // allocated adds a trade to its round. The floor has priorities of its own.
 func (k *Checker) allocated(s *series, t *msg.Trade, incoming, resting *interest) {
 	r := &k.round
-	if r.incoming != incoming || r.series != s || r.price != t.Price || !sharesDisplayed(t.Step) {
+	slot, shares := k.slot(t.Step)
+	if r.incoming != incoming || r.series != s || r.price != t.Price || !shares {
 		k.endRound()
 	}
-	if !sharesDisplayed(t.Step) || incoming == nil || k.isOnFloor(incoming) {
+	if !shares || incoming == nil || k.isOnFloor(incoming) {
 		return
 	}
 	if r.incoming == nil {
@@ -59,7 +62,7 @@ func (k *Checker) allocated(s *series, t *msg.Trade, incoming, resting *interest
 	}
 	for i := range r.claims {
 		if c := &r.claims[i]; c.interest == resting && c.total()+t.Size <= c.shown {
-			c.got[t.Step] += t.Size
+			c.got[slot] += t.Size
 			return
 		}
 	}
@@ -72,7 +75,7 @@ func (k *Checker) beginRound(s *series, t *msg.Trade, incoming *interest) {
 	k.round = round{
 		incoming: incoming, series: s, price: t.Price, claims: k.round.claims[:0],
 		size: incoming.here(), whole: incoming.open + incoming.filled,
-		byTime: sweep || s.class.Allocation == "price-time",
+		sweep: sweep,
 		entitled: incoming.fresh && incoming.kind != msg.ComplexParty && s.awayIsSure() &&
 			(away == 0 || side.Reaches(t.Price, away)),
 	}
@@ -91,26 +94,32 @@ func (k *Checker) endRound() {
 		return
 	}
 	everyone := func(*claim) bool { return true }
-	customer := func(c *claim) bool { return c.Capacity == ot.Customer }
 	switch class := r.series.class; {
 	case k.violation != nil:
-	case r.byTime:
+	case r.sweep, class.Allocation == "price-time":
 		k.checkTimeOrder(everyone)
 	case class.Allocation == "pro-rata":
 		k.checkProRata(everyone)
 	case class.Allocation == "amex":
-		k.checkTimeOrder(customer)
-		k.checkEntitlement()
-		k.checkProRata(func(c *claim) bool { return !customer(c) })
+		k.checkAmex()
 	case class.Allocation == "makers-first":
-		k.checkTimeOrder(customer)
+		k.checkTimeOrder((*claim).isCustomer)
 		k.checkMakersFirst()
 	case class.Allocation == "globex-a", class.Allocation == "globex-c", class.Allocation == "globex-k":
 		k.checkGlobex()
 	case class.putsCustomersFirst():
-		k.checkTimeOrder(customer)
+		k.checkTimeOrder((*claim).isCustomer)
+	}
+	if k.anyRequired && k.violation == nil && !r.sweep && r.series.class.Allocation != "amex" {
+		k.checkRequired()
 	}
 	r.incoming = nil
+}
+
+func (k *Checker) checkAmex() {
+	k.checkTimeOrder((*claim).isCustomer)
+	k.checkEntitlement()
+	k.checkProRata(func(c *claim) bool { return !c.isCustomer() })
 }
 
 func (k *Checker) checkTimeOrder(among func(*claim) bool) {

@@ -18,9 +18,11 @@ type Checker struct {
 	ledger
 	settings scenario.Settings
 	// exact holds the engine to our decisions as well as to the exchange's text.
-	exact     bool
-	reached   *rule.Tally
-	violation *rule.Violation
+	exact       bool
+	choice      rule.Choice
+	anyRequired bool
+	reached     *rule.Tally
+	violation   *rule.Violation
 
 	seq   uint64
 	now   ot.Time
@@ -30,6 +32,7 @@ type Checker struct {
 	command  *msg.Command
 	opening  bool // its class has opened, so that sweeps keep their time
 	onFloor  bool
+	excused  rule.Set // the ignored rules that it broke
 	auctions map[*series]ot.Price
 	round    round
 	arrival  arrival
@@ -45,11 +48,17 @@ func New(s scenario.Settings, exact bool, reached *rule.Tally) *Checker {
 // broken counts a rule as reached, and reports whether to call fail. Keeping
 // the two apart spares each passing check the cost of its message.
 func (k *Checker) broken(id rule.ID, holds bool) bool {
-	k.reached[id]++
-	return !holds && k.violation == nil && (k.exact || !id.Ours())
+	if !k.choice.Ignored[id] {
+		k.reached[id]++
+	}
+	return !holds && k.violation == nil && (k.strict(id) || !id.Ours())
 }
 
 func (k *Checker) fail(id rule.ID, format string, args ...any) {
+	if k.choice.Ignored[id] {
+		k.excused[id] = true
+		return
+	}
 	k.violation = cmp.Or(k.violation, id.Broken(format, args...))
 }
 
@@ -57,6 +66,7 @@ func (k *Checker) fail(id rule.ID, format string, args ...any) {
 // nil. After a violation the Checker is of no more use.
 func (k *Checker) Check(c msg.Command, events []msg.Event) *rule.Violation {
 	k.command, k.opening, k.onFloor, k.arrival.actor = &c, false, false, nil
+	k.excused = rule.Set{}
 	clear(k.auctions)
 	unannounced := k.timeOutFinishedOrders()
 	refused := k.checkRefusal(events, unannounced)

@@ -192,7 +192,7 @@ func (k *Checker) checkStillRuns(a *timedAuction) {
 		k.fail(rule.AuctionLife, "the auction of %v has outlived its time or its order", a.order)
 	}
 	shut := a.order.series != nil && !a.order.series.open() || slices.ContainsFunc(a.order.legs, func(l leg) bool { return !l.series.open() })
-	if k.exact && k.broken(rule.AuctionLife, !shut) {
+	if k.strict(rule.AuctionLife) && k.broken(rule.AuctionLife, !shut) {
 		k.fail(rule.AuctionLife, "the auction of %v goes on in a series that is not open", a.order)
 	}
 }

@@ -26,6 +26,9 @@ func (l *ledger) limit(key limitKey) (ot.RiskLimit, bool) {
 }
 
 func (k *Checker) checkBreach(n *msg.Notice) {
+	if n.Measure == 0 { // a limit of the caller's own
+		return
+	}
 	if l, found := k.limit(keyOf(n)); k.broken(rule.FirmLimit, found && l.Amount == n.Count) {
 		k.fail(rule.FirmLimit, "firm %d breached a limit of %d on %v, which it has not set", n.Firm, n.Count, n.Measure)
 	}

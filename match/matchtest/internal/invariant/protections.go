@@ -123,7 +123,7 @@ func (k *Checker) checkCollar(in *interest, price ot.Price) {
 			in.national = 0
 		}
 	}
-	if in.national != 0 && k.exact && k.broken(rule.Collar, in.Side.Rank(price-in.national) <= collarAt(in.national)) {
+	if in.national != 0 && k.strict(rule.Collar) && k.broken(rule.Collar, in.Side.Rank(price-in.national) <= collarAt(in.national)) {
 		k.fail(rule.Collar, "%v arrived with the market at %v, and went beyond its collar to %v", in, in.national, price)
 	}
 }

@@ -92,7 +92,7 @@ func (k *Checker) checkPriority(s *series, t *msg.Trade, incoming, resting *inte
 	}
 	// The opening sweep goes by time, and a large split-price claim beats Customers.
 	exempt := k.opening && t.Step == ot.StepTime || t.Step == ot.StepSplitPrice
-	if exempt || !s.class.putsCustomersFirst() {
+	if exempt || !s.class.putsCustomersFirst() && !k.choice.Required[rule.CustomerPriority] {
 		return
 	}
 	for _, in := range s.interest {

@@ -2,7 +2,11 @@
 // it breaks and a run which rules it reached.
 package rule
 
-import "fmt"
+import (
+	"fmt"
+
+	ot "github.com/curbmatch/curb/ordertypes"
+)
 
 // An ID is one rule.
 type ID uint8
@@ -193,7 +197,7 @@ func (id ID) Rule() Rule {
 		Limiter:    {"limiter", "D", "a limiter is deterministic, keeps its thresholds, clears its counts and survives a snapshot"},
 		Check:      {"check", "D", "a check changes nothing, and gives the same answer when it is asked again"},
 		Solver:     {"solver", "D", "a solver is pure, and names a valid price and the volume that trades there"},
-		Property:   {"property", "yours", "it must hold after every command"},
+		Property:   {"property", "yours", ""},
 	}[id]
 }
 
@@ -201,7 +205,14 @@ func (id ID) Rule() Rule {
 type Violation struct {
 	ID     ID
 	Detail string
+	// Property is the name of a caller's own rule.
+	Property string
+	// Scale, if it is more than 1, is what the session's sizes were multiplied by to break it.
+	Scale ot.Size
 }
+
+// SameRule reports whether two violations are of one rule.
+func (v *Violation) SameRule(w *Violation) bool { return v.ID == w.ID && v.Property == w.Property }
 
 // Broken returns a Violation.
 func (id ID) Broken(format string, args ...any) *Violation {

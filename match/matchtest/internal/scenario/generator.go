@@ -22,7 +22,7 @@ func Play(p Plan, pilot Pilot) Session {
 	g.chooseTerms()
 	g.setUp()
 	moves, total := g.moves()
-	for end := len(g.commands) + p.Length; len(g.commands) < end && !g.stopped; {
+	for end := len(g.commands) + p.Length; !g.stopped && g.nextMove(end); {
 		g.advance()
 		if g.keepMarketAlive() {
 			continue

@@ -99,6 +99,7 @@ func (k *shrinker) dropSettings() {
 		func(s *Settings) { s.SmallOrder = 0 }, func(s *Settings) { s.Weight = 0 },
 		func(s *Settings) { s.Shard = 0 }, func(s *Settings) { s.RiskOff = false },
 		func(s *Settings) { s.FilterOff = false }, func(s *Settings) { s.Improvement = ImprovementFigures{} },
+		func(s *Settings) { s.MaxWaiting = 0 },
 	} {
 		s := k.best.Settings
 		if reset(&s); s != k.best.Settings {
@@ -180,6 +181,11 @@ func simpler(c msg.Command) (all []msg.Command) {
 		for _, p := range simplerPairs(c.Pair()) {
 			add(Cross(c.Kind())(t, p))
 		}
+	case msg.CmdSubmitComplex:
+		if o := c.ComplexOrder(); o.Size > 1 {
+			o.Size /= 2
+			add(msg.SubmitComplex(t, o))
+		}
 	case msg.CmdListSeries:
 		for _, l := range edited(c.Listing(), func(l *ot.Listing) { l.Sole, l.TradingDays, l.LastTrade = false, 0, 0 }) {
 			add(msg.ListSeries(t, l))
@@ -201,6 +207,7 @@ func simplerOrders(o ot.Order) []ot.Order {
 			o.Instructions, o.StockPrice = o.Instructions&^(ot.StockAtOrAbove|ot.StockAtOrBelow), 0
 		},
 		func(o *ot.Order) { halve(&o.Size) },
+		func(o *ot.Order) { trim(&o.Size) },
 	}
 	for rest := o.Instructions; rest != 0; rest &= rest - 1 {
 		edits = append(edits, func(o *ot.Order) { o.Instructions &^= rest & -rest })
@@ -211,6 +218,13 @@ func simplerOrders(o ot.Order) []ot.Order {
 func halve(size *ot.Size) {
 	if *size > 1 {
 		*size /= 2
+	}
+}
+
+// trim takes a little off a size that is too small to halve and still fail.
+func trim(size *ot.Size) {
+	if *size > 1 {
+		*size -= max(*size/8, 1)
 	}
 }
 

@@ -13,7 +13,6 @@ import (
 // have refused all that used it.
 type Usage struct {
 	Features Features
-	Traded   bool
 
 	classes map[ot.Symbol]*usedClass
 	series  map[ot.SeriesID]*usedClass
@@ -57,7 +56,7 @@ func (u *Usage) event(c *msg.Command, e *msg.Event) {
 	case msg.Replaced:
 		u.add(Replace, c.Kind() == msg.CmdReplace)
 	case msg.Traded:
-		if u.Traded = true; class != nil {
+		if class != nil {
 			u.Features |= class.allocation
 		}
 	case msg.AuctionStarted:

@@ -1,6 +1,8 @@
 package trial_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,6 +12,8 @@ import (
 	"github.com/curbmatch/curb/match/matchtest/internal/rule"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
 	"github.com/curbmatch/curb/match/matchtest/internal/trial"
+	"github.com/curbmatch/curb/match/tape"
+	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
 // A fault is one wrong rule, and what must catch it.
@@ -73,7 +77,42 @@ func catch(t *testing.T, f fault) {
 	detail, tape := r.Failure.Text()
 	assert.Equal(t, f.breaks.Rule().Name, r.Failure.Violation.ID.Rule().Name, "%s\n%s", detail, tape)
 	assert.LessOrEqual(t, len(r.Failure.Session.Commands), shortTape, tape)
+	assert.Equal(t, fmt.Sprint(r.Failure.Session.Commands), fmt.Sprint(commandsOf(t, tape)), "the tape must be the session that failed")
+
+	ignoring := trial.Rules{Choice: rule.Choice{}.Ignoring(f.breaks)}
+	if !f.breaks.Bookkeeping() {
+		var again trial.Result
+		if again.Replay(ignoring.Against(f.engine, trial.Curb), r.Failure.Session); again.Failure != nil {
+			assert.NotEqual(t, f.breaks, again.Failure.Violation.ID, "it is ignored")
+			assert.NotEqual(t, rule.Answer, again.Failure.Violation.ID, again.Failure.Violation.Detail)
+		}
+	}
 	t.Logf("caught after %d commands (%d by default), shrunk to %d: %s", r.Commands, byDefault.Commands, len(r.Failure.Session.Commands), detail)
+}
+
+func commandsOf(t *testing.T, text string) (commands []msg.Command) {
+	steps, err := tape.Parse(strings.NewReader(text))
+	require.NoError(t, err, text)
+	for _, s := range steps {
+		if !s.Query {
+			commands = append(commands, s.Command)
+		}
+	}
+	return commands
+}
+
+// Shrinking may stop at any command, so a tape must be able to spell each, bad input included.
+func TestEverySessionIsReadBackFromItsTape(t *testing.T) {
+	for seed := range uint64(100 * *scale) {
+		plan := scenario.NewPlan(seed, scenario.Everything&^scenario.VariedSettings).Under(1 + int(seed%2))
+		curb := trial.Curb(plan.Settings)
+		s := scenario.Play(plan, func(c msg.Command) ([]msg.Event, bool) { return curb.Apply(nil, c), true })
+		read := commandsOf(t, s.Write(tape.NewCodec()))
+		require.Len(t, read, len(s.Commands))
+		for i, c := range s.Commands {
+			require.Equal(t, c.String(), read[i].String())
+		}
+	}
 }
 
 func TestEveryPlantedFaultIsCaught(t *testing.T) {

@@ -194,6 +194,41 @@ func (w rewriting) compound(c msg.Command) msg.Command {
 		})
 		return msg.FloorTrade(t, f)
 	default:
+		return w.later(c)
+	}
+}
+
+// later rewrites the commands that came after the first release.
+func (w rewriting) later(c msg.Command) msg.Command {
+	t, firm, class, series := c.Time, w.firm(c.Firm()), w.symbol(c.Underlying()), w.series(c.Series())
+	limit := c.RiskLimit()
+	limit.Firm, limit.Underlying = w.firm(limit.Firm), w.symbol(limit.Underlying)
+	switch c.Kind() {
+	case msg.CmdSetLimit:
+		return msg.SetLimit(t, limit)
+	case msg.CmdRemoveLimit:
+		return msg.RemoveLimit(t, limit)
+	case msg.CmdBlock:
+		return msg.Block(t, firm, class)
+	case msg.CmdUnblock:
+		return msg.Unblock(t, firm, class)
+	case msg.CmdSetPriceChecks:
+		return msg.SetPriceChecks(t, class, c.PriceChecks())
+	case msg.CmdCancelOnDisconnect:
+		return msg.CancelOnDisconnect(t, firm, c.Session(), c.CancelOnDisconnect())
+	case msg.CmdMassCancelSession:
+		return msg.MassCancelSession(t, msg.Scope{Firm: firm, Underlying: class, Series: series}, c.Session())
+	case msg.CmdHaltSeries:
+		return msg.HaltSeries(t, series)
+	case msg.CmdOpenSeries:
+		return msg.OpenSeries(t, series)
+	case msg.CmdCloseClass:
+		return msg.CloseClass(t, class)
+	case msg.CmdRemoveClass:
+		return msg.RemoveClass(t, class)
+	case msg.CmdSetIncrements:
+		return msg.SetIncrements(t, class, c.Increments())
+	default:
 		return c
 	}
 }

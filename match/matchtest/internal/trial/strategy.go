@@ -1,16 +1,13 @@
 package trial
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/curbmatch/curb/alloc"
 	"github.com/curbmatch/curb/match"
-	"github.com/curbmatch/curb/match/matchtest/internal/engines"
 	"github.com/curbmatch/curb/match/matchtest/internal/rule"
 	"github.com/curbmatch/curb/match/matchtest/internal/scenario"
 	ot "github.com/curbmatch/curb/ordertypes"
-	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
 // CustomAllocation is what a class calls the strategy on trial.
@@ -18,96 +15,125 @@ const CustomAllocation = "custom"
 
 // Strategy runs a strategy in every class of the real engine, and holds each
 // round to the contract and the engine to the invariants.
-func Strategy(strategy alloc.Strategy) Check {
-	return Check{
-		Adapt: func(p *scenario.Plan) { p.Allocation = CustomAllocation },
-		Begin: func(s scenario.Settings, reached *rule.Tally) Judge {
-			w := &roundChecker{Strategy: strategy, reached: reached}
-			invariants := Invariants(func(s scenario.Settings) Engine {
-				config := engines.Config(s)
-				config.Strategies = map[string]alloc.Strategy{CustomAllocation: w}
-				e, err := match.New(config)
-				if err != nil {
-					panic(err)
-				}
-				return e
-			}, true).Begin(s, reached)
-			return func(c msg.Command) Verdict {
-				v := invariants(c)
-				v.Violation = cmp.Or(w.violation, v.Violation)
-				return v
-			}
-		},
-	}
+func (r Rules) Strategy(strategy alloc.Strategy, exact bool) Check {
+	c := r.component(exact, func(config *match.Config, k *contract) {
+		config.Strategies = map[string]alloc.Strategy{CustomAllocation: roundChecker{strategy, k}}
+	})
+	c.Adapt = func(p *scenario.Plan) { p.Allocation = CustomAllocation }
+	return c
 }
 
-// A roundChecker tries each round apart before the engine sees it. The engine would
-// only say that an allocation was impossible, and for an all-or-none order or a
-// query not even that.
+// A roundChecker runs each round apart, and gives the engine fills that have been checked.
 type roundChecker struct {
-	alloc.Strategy
-	reached   *rule.Tally
-	violation *rule.Violation
+	strategy alloc.Strategy
+	contract *contract
 }
 
-func (*roundChecker) Name() string { return CustomAllocation }
+func (roundChecker) Name() string { return CustomAllocation }
 
-// TopRule passes on what embedding the interface would hide.
-func (w *roundChecker) TopRule() (rule alloc.TopRule, wanted bool) {
-	if keeper, ok := w.Strategy.(alloc.TopKeeper); ok {
+func (w roundChecker) TopRule() (rule alloc.TopRule, wanted bool) {
+	if keeper, ok := w.strategy.(alloc.TopKeeper); ok {
 		return keeper.TopRule()
 	}
 	return rule, false
 }
 
-// contextIn returns a round's context for a copy of its level, whose stamps are indexes.
-func contextIn(level alloc.Interests, r *alloc.Round) alloc.Context {
-	c := r.Context()
-	if top := c.Top; top != nil {
-		c.Top = nil
-		if i := slices.IndexFunc(level, func(in alloc.Interest) bool { return in.Stamp == top.Stamp }); i >= 0 {
-			c.Top = &alloc.Top{Stamp: uint64(i), Filled: top.Filled}
+// Allocate gives nothing once the contract is broken, so the engine cancels the order as
+// it does for any impossible allocation.
+func (w roundChecker) Allocate(r *alloc.Round) {
+	// A strategy that deals a contract at a time is spared the largest sizes, which would
+	// be millions of fills.
+	const manyFills = 100
+	round, indexes := copyOf(r)
+	w.contract.reached[rule.Strategy]++
+	var own alloc.Result
+	for _, scale := range w.contract.scales(round.largest()) {
+		result, ok := round.scaled(scale).question(w.strategy, scale).answer(w.contract)
+		if scale == 1 && ok {
+			own = result
 		}
-	}
-	return c
-}
-
-func (w *roundChecker) Allocate(r *alloc.Round) {
-	var level alloc.Interests
-	largest := max(r.Incoming().Size, r.Incoming().Original, 1)
-	for _, in := range r.Interests(alloc.Everyone) {
-		level, largest = append(level, in), max(largest, in.Size)
-	}
-	w.reached[rule.Strategy]++
-	// Sessions have small sizes, and the largest find overflows. A strategy that
-	// deals a contract at a time is spared those, which would be millions of fills.
-	most := ot.MaxSize / largest
-	for _, scale := range []ot.Size{1, min(100, most), most} {
-		fills, violation := w.try(level, r, scale)
-		if w.violation = cmp.Or(w.violation, violation); violation != nil || fills >= 100 {
+		if !ok || len(result.Fills) >= manyFills {
 			break
 		}
 	}
-	w.Strategy.Allocate(r)
+	for _, f := range own.Fills {
+		r.Give(indexes[round.find(f.Queue, f.Ref)], f.Size, f.Why)
+	}
+	r.State = own.State
 }
 
-// try runs a round twice, with its sizes multiplied.
-func (w *roundChecker) try(level alloc.Interests, r *alloc.Round, scale ot.Size) (fills int, _ *rule.Violation) {
-	in, state, context := r.Incoming(), r.State, contextIn(level, r)
-	in.Size, in.Original = in.Size*scale, in.Original*scale
-	level = mapped(level, func(i alloc.Interest) alloc.Interest { i.Size *= scale; return i })
-	sizes := make([]ot.Size, len(level))
-	for i := range level {
-		sizes[i] = level[i].Size
+// A storedRound is all that a strategy can see of a round. It is an [alloc.ContextLevel].
+type storedRound struct {
+	interests []alloc.Interest // in time order
+	incoming  alloc.Incoming
+	state     alloc.State
+	context   alloc.Context
+}
+
+// copyOf also returns the index in r of each interest.
+func copyOf(r *alloc.Round) (s storedRound, indexes []alloc.Index) {
+	s = storedRound{incoming: r.Incoming(), state: r.State, context: r.Context()}
+	if s.context.Top != nil {
+		s.context.Top = new(*s.context.Top)
 	}
-	var rounds [2]alloc.Round
-	first, err := rounds[0].Run(w.Strategy, alloc.WithContext(level, context), in, state)
-	again, errAgain := rounds[1].Run(w.Strategy, alloc.WithContext(level, context), in, state)
-	if err = cmp.Or(err, errAgain); err != nil {
-		return 0, rule.Strategy.Broken("sharing %d among sizes %v: %v", in.Size, sizes, err)
+	for i, in := range r.Interests(alloc.Everyone) {
+		s.interests, indexes = append(s.interests, in), append(indexes, i)
 	}
-	if first.State != again.State || !slices.Equal(first.Fills, again.Fills) {
-		return 0, rule.Strategy.Broken("sharing %d among sizes %v gave two different results: the strategy keeps state outside Round.State", in.Size, sizes)
+	return s, indexes
+}
+
+func (s *storedRound) Queues() alloc.Queues   { return alloc.Everyone }
+func (s *storedRound) Context() alloc.Context { return s.context }
+
+func (s *storedRound) Next(queue alloc.Queues, after, next *alloc.Interest) bool {
+	rest := s.interests
+	if after != nil {
+		rest = rest[s.find(queue, after.Ref)+1:]
 	}
-	return len(first.Fills), nil
+	i := slices.IndexFunc(rest, func(in alloc.Interest) bool { return in.Queue == queue })
+	if i >= 0 {
+		*next = rest[i]
+	}
+	return i >= 0
+}
+
+func (s *storedRound) find(queue alloc.Queues, ref uint32) int {
+	return slices.IndexFunc(s.interests, func(in alloc.Interest) bool { return in.Queue == queue && in.Ref == ref })
+}
+
+func (s *storedRound) sizes() []ot.Size {
+	sizes := make([]ot.Size, len(s.interests))
+	for i := range s.interests {
+		sizes[i] = s.interests[i].Size
+	}
+	return sizes
+}
+
+func (s *storedRound) largest() ot.Size {
+	return slices.Max(append(s.sizes(), s.incoming.Size, s.incoming.Original))
+}
+
+func (s *storedRound) scaled(scale ot.Size) *storedRound {
+	scaled := *s
+	scaled.incoming.Size, scaled.incoming.Original = s.incoming.Size*scale, s.incoming.Original*scale
+	scaled.interests = mapped(s.interests, func(in alloc.Interest) alloc.Interest { in.Size *= scale; return in })
+	return &scaled
+}
+
+func (s *storedRound) question(strategy alloc.Strategy, scale ot.Size) question[alloc.Result] {
+	return question[alloc.Result]{
+		scale: scale,
+		ask: func() (alloc.Result, *rule.Violation) {
+			result, err := new(alloc.Round).Run(strategy, s, s.incoming, s.state)
+			if err != nil {
+				return result, rule.Strategy.Broken("sharing %d among sizes %v: %v", s.incoming.Size, s.sizes(), err)
+			}
+			return result, nil
+		},
+		same: func(a, b alloc.Result) bool { return a.State == b.State && slices.Equal(a.Fills, b.Fills) },
+		impure: func() *rule.Violation {
+			return rule.Strategy.Broken("sharing %d among sizes %v gave two different results: the strategy keeps state outside Round.State",
+				s.incoming.Size, s.sizes())
+		},
+	}
 }

@@ -16,6 +16,8 @@ type Symmetry struct {
 	// Needs is the feature without which there is nothing to change, if any.
 	Needs scenario.Features
 
+	// breaks is the later features that the change does not leave alone.
+	breaks scenario.Features
 	change string // completes "once ..."
 	adapt  func(*scenario.Plan)
 	// The changed session goes to each lane in turn.
@@ -40,12 +42,14 @@ func Symmetries() []Symmetry {
 	}
 	return []Symmetry{{
 		Name: "mirror", change: "buys and sells are swapped", Rule: rule.Symmetry,
-		adapt: keepSymmetric, lanes: one(mirror), copies: []rewriting{mirror},
+		breaks: scenario.Limits | scenario.PriceChecks, // values and bands go by price
+		adapt:  keepSymmetric, lanes: one(mirror), copies: []rewriting{mirror},
 	}, {
 		Name: "rename", change: "firms, orders and series have other ids", Rule: rule.Symmetry,
 		lanes: one(rename), copies: []rewriting{rename},
 	}, {
 		Name: "interleave", change: "each command also goes to an unrelated class", Rule: rule.Symmetry,
+		breaks: scenario.Limits, // breaches are counted across classes
 		copies: []rewriting{shadow, {}},
 		lanes: func(newEngine func() *buffered) []*lane {
 			e := newEngine()
@@ -53,7 +57,8 @@ func Symmetries() []Symmetry {
 		},
 	}, {
 		Name: "split", change: "each class has an engine of its own", Rule: rule.Symmetry,
-		adapt: func(p *scenario.Plan) { p.Classes, p.ClassThresholds = 2, true }, copies: []rewriting{{}},
+		breaks: scenario.Limits,
+		adapt:  func(p *scenario.Plan) { p.Classes, p.ClassThresholds = 2, true }, copies: []rewriting{{}},
 		lanes: func(e func() *buffered) []*lane {
 			return []*lane{{engine: e(), edit: onlyClass(0)}, {engine: e(), edit: onlyClass(1)}}
 		},
@@ -137,7 +142,7 @@ func listSolely(c msg.Command) msg.Command {
 func (y Symmetry) Check(newEngine Factory) Check {
 	adapt := func(p *scenario.Plan) {
 		// Bad values, trade ids and a limit on all orders do not survive the changes.
-		p.Features, p.Settings.MaxOrders = p.Features&^(scenario.BadInput|scenario.Busts)|y.Needs, 0
+		p.Features, p.Settings.MaxOrders = p.Features&^(scenario.BadInput|scenario.Busts|y.breaks)|y.Needs, 0
 		if y.adapt != nil {
 			y.adapt(p)
 		}

@@ -2,6 +2,7 @@ package trial
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/curbmatch/curb/match/tape"
@@ -20,6 +21,10 @@ func (f *Failure) Text() (detail, text string) {
 	b.WriteString(f.Session.Write(codec))
 	for _, e := range f.Want {
 		fmt.Fprintf(&b, "> %s\n", codec.FormatEvent(e))
+	}
+	// With this the tape fails in any engine that has the strategy, as well as in the kit.
+	if i := slices.IndexFunc(f.Got, func(e msg.Event) bool { return e.Reason == msg.ReasonBadAllocation }); i >= 0 && !f.Compared {
+		fmt.Fprintf(&b, "> no %v reason=%s\n", f.Got[i].Kind, f.Got[i].Reason.Name())
 	}
 	const maxShown = 100
 	for _, e := range f.Got[:min(len(f.Got), maxShown)] {

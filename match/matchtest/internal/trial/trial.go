@@ -30,6 +30,10 @@ type Verdict struct {
 	// Difference is the first place where they part, if they do.
 	Difference *Difference
 	Violation  *rule.Violation
+	// Excused holds the invariants that were broken, and are ignored.
+	Excused rule.Set
+	// Repeats are to be run when the session ends.
+	Repeats []Repeat
 }
 
 // A Difference is two events, of which one may be missing.
@@ -53,6 +57,13 @@ type Check struct {
 	OrLatest bool
 	// Timeout is how long one command may take. Zero is 10 seconds, and less is for ever.
 	Timeout time.Duration
+	// Properties are judged beside the judge's own rules.
+	Properties []Property
+	// RepeatedCalls is how many calls a session's Repeats share. Each runs at least once.
+	RepeatedCalls int
+
+	// atOwnSizes is Begin with no sizes multiplied, if Begin multiplies any.
+	atOwnSizes func(scenario.Settings, *rule.Tally) Judge
 }
 
 // A Result is what a run found.
@@ -96,7 +107,9 @@ func (r *Result) Play(c Check, plan scenario.Plan) {
 	if r.Failure != nil && !r.Failure.Stuck && c.OrLatest {
 		// The outcome that counts is that of the try which got further.
 		plan.Behaviour = behaviour.Latest
-		if before.generate(c, plan); before.Failure == nil || before.Commands > r.Commands {
+		before.generate(c, plan)
+		// A failure that does not come back was not the behaviour's doing, and must not be lost.
+		if further := before.Failure == nil || before.Commands > r.Commands; further && c.replay(r.Failure.Session) != nil {
 			*r = before
 		}
 	}
@@ -121,42 +134,6 @@ func replaying(s scenario.Session) func(scenario.Pilot) {
 			}
 		}
 	}
-}
-
-// Shrink returns a shorter failure of the same rule. It keeps the last failure
-// that it saw, so an engine that is not deterministic still gets a true report.
-func (c Check) Shrink(f *Failure) *Failure {
-	if f.Stuck || len(f.Session.Commands) == 0 {
-		return f
-	}
-	stuck, allowed := false, incidentalFeatures(f.Session)
-	scenario.Shrink(f.Session, func(s scenario.Session) bool {
-		if stuck {
-			return false
-		}
-		var r Result
-		if r.Replay(c, s); r.Failure == nil {
-			return false
-		}
-		if stuck = r.Failure.Stuck; stuck || r.Failure.Violation.ID != f.Violation.ID || incidentalFeatures(s)&^allowed != 0 {
-			return false
-		}
-		f = r.Failure
-		return true
-	})
-	return f
-}
-
-// incidentalFeatures returns the features that a session can come to need by losing
-// commands: an order in a class that is not open, or in a series that is not
-// listed. An engine that lacks them would then fail for a reason that is no fault.
-func incidentalFeatures(s scenario.Session) scenario.Features {
-	var r Result
-	unjudged := Check{Begin: func(s scenario.Settings, _ *rule.Tally) Judge {
-		curb := buffered{engine: Curb(s)}
-		return func(c msg.Command) Verdict { return Verdict{Got: curb.apply(c)} }
-	}}
-	return r.runSession(unjudged, s.Settings, replaying(s)) & (scenario.Auctions | scenario.BadInput)
 }
 
 // A buffered engine reuses its events' memory from one command to the next.

@@ -78,14 +78,17 @@ func TestFillsAloneIgnoreEveryOtherEventAndTheirOrder(t *testing.T) {
 		slices.Reverse(trades)
 		return trades
 	})
-	mustPass(t, trial.SameFills(terse), userFeatures, 10_000)
-	mustFail(t, trial.SameFills(allocating(alloc.Amex{PoolPercent: 41})), rule.Pool)
+	mustPass(t, trial.Rules{}.SameFills(terse), userFeatures, 10_000)
+	mustFail(t, trial.Rules{}.SameFills(allocating(alloc.Amex{PoolPercent: 41})), rule.Pool)
 }
 
 func TestCurbIsSymmetric(t *testing.T) {
 	for _, y := range trial.Symmetries() {
 		t.Run(y.Name, func(t *testing.T) {
-			r := mustPass(t, y.Check(trial.Curb), scenario.All, 15_000)
+			r := mustPass(t, y.Check(trial.Curb), scenario.All, 10_000)
+			later := y.Check(trial.Curb)
+			later.Behaviour = match.BehaviourVersion
+			mustPass(t, later, scenario.Everything, 10_000)
 			assert.Positive(t, r.Reached[rule.Symmetry]+r.Reached[rule.Mitigation])
 		})
 	}
@@ -147,9 +150,13 @@ func TestGarbledEventsNeverPanicTheChecks(t *testing.T) {
 		}
 		return events
 	})
-	check, caught := trial.Invariants(garbling, true), 0
+	// A checker that ignores a broken rule reads on from there.
+	var lenient trial.Rules
+	lenient.Required[rule.Uncrossed] = true
+	lenient.Choice = lenient.OnlyRequired()
+	checks, caught := []trial.Check{trial.Invariants(garbling, true), lenient.Invariants(garbling, true)}, 0
 	for seed := range uint64(1000 * *scale) {
-		plan := scenario.NewPlan(seed, userFeatures)
+		check, plan := checks[seed%2], scenario.NewPlan(seed, userFeatures)
 		judge := check.Begin(plan.Settings, new(rule.Tally))
 		scenario.Play(plan, func(c msg.Command) ([]msg.Event, bool) {
 			v := judge(c)

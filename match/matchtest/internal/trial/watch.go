@@ -28,12 +28,15 @@ const (
 type sessionRun struct {
 	mu        sync.Mutex
 	commands  []msg.Command
+	repeated  int
 	abandoned bool
 
 	// The rest is the goroutine's until it is done.
 	last    Verdict
 	reached rule.Tally
 	usage   scenario.Usage
+	traded  bool
+	repeats []Repeat
 }
 
 // runSession judges the commands that play gives to its pilot, and adds what it finds
@@ -45,7 +48,10 @@ func (r *Result) runSession(c Check, settings scenario.Settings, play func(scena
 		if c.End != nil {
 			defer s.safely(c.End)
 		}
-		s.safely(func() { play(s.pilot(c.Begin(settings, &s.reached))) })
+		s.safely(func() {
+			play(s.pilot(withProperties(c.Begin(settings, &s.reached), c.Properties)))
+			s.repeat(c.RepeatedCalls)
+		})
 	}()
 	overrun, fatal := s.watch(done, cmp.Or(c.Timeout, defaultTimeout))
 
@@ -66,7 +72,7 @@ func (r *Result) runSession(c Check, settings scenario.Settings, play func(scena
 	for id, n := range s.reached {
 		r.Reached[id] += n
 	}
-	if r.Traded = r.Traded || s.usage.Traded; s.last.Violation != nil {
+	if r.Traded = r.Traded || s.traded; s.last.Violation != nil {
 		r.Failure = &Failure{Verdict: s.last, Session: session}
 	}
 	return s.usage.Features
@@ -81,12 +87,31 @@ func (s *sessionRun) pilot(judge Judge) scenario.Pilot {
 		if s.last = judge(c); s.last.Violation != nil {
 			return nil, false
 		}
+		s.repeats = append(s.repeats, s.last.Repeats...)
+		s.traded = s.traded || slices.ContainsFunc(s.last.Got, func(e msg.Event) bool { return e.Kind == msg.Traded })
 		if events = s.last.Got; s.last.Compared {
 			events = s.last.Want
 		}
 		s.usage.Observe(&c, events)
 		return events, true
 	}
+}
+
+// repeat shares some calls among the repeats of a session that has passed so far.
+func (s *sessionRun) repeat(calls int) {
+	for _, again := range s.repeats {
+		for made := 0; made <= calls/len(s.repeats) && s.last.Violation == nil && s.recordRepeat(); {
+			n, violation := again()
+			made, s.last.Violation = made+n, violation
+		}
+	}
+}
+
+func (s *sessionRun) recordRepeat() (wanted bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.repeated++
+	return !s.abandoned
 }
 
 func (s *sessionRun) record(c msg.Command) (wanted bool) {
@@ -101,7 +126,7 @@ func (s *sessionRun) record(c msg.Command) (wanted bool) {
 func (s *sessionRun) progress() int {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return len(s.commands)
+	return len(s.commands) + s.repeated
 }
 
 // safely makes a violation of any way out of f but a return, unless there is
@@ -109,23 +134,32 @@ func (s *sessionRun) progress() int {
 func (s *sessionRun) safely(f func()) {
 	returned := false
 	defer func() {
-		var v *rule.Violation
+		if !returned {
+			s.last.Violation = cmp.Or(s.last.Violation, rule.Answer.Broken("the engine ended its goroutine, as t.Fatal does"))
+		}
+	}()
+	if cause := recovered(f); cause != "" {
+		s.last.Violation = cmp.Or(s.last.Violation, rule.Answer.Broken("%s", cause))
+	}
+	returned = true
+}
+
+// recovered describes the panic of f, if it has one. An adapter may panic with an error
+// on purpose, and where it did so is then of no interest.
+func recovered(f func()) (description string) {
+	defer func() {
 		switch cause := recover().(type) {
 		case nil:
-			if !returned {
-				v = rule.Answer.Broken("the engine ended its goroutine, as t.Fatal does")
-			}
 		case runtime.Error:
-			v = rule.Answer.Broken("panic: %v%s", cause, callers())
+			description = fmt.Sprintf("panic: %v%s", cause, callers())
 		case error:
-			v = rule.Answer.Broken("%v", cause)
+			description = cmp.Or(cause.Error(), "panic")
 		default:
-			v = rule.Answer.Broken("panic: %v%s", cause, callers())
+			description = fmt.Sprintf("panic: %v%s", cause, callers())
 		}
-		s.last.Violation = cmp.Or(s.last.Violation, v)
 	}()
 	f()
-	returned = true
+	return ""
 }
 
 // callers lists the calls that led from this package to a panic that is being recovered.

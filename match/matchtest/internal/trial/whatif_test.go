@@ -131,7 +131,7 @@ func TestAWrongOrMeddlingWhatIfIsCaught(t *testing.T) {
 func TestTheReadyMadeStrategiesKeepTheContract(t *testing.T) {
 	for _, s := range []alloc.Strategy{alloc.Amex{}, alloc.Amex{GreaterOf: true}, alloc.ProRata{}, alloc.PriceTime{}} {
 		t.Run(s.Name(), func(t *testing.T) {
-			assert.Positive(t, mustPass(t, trial.Strategy(s), scenario.All, 5_000).Reached[rule.Strategy])
+			assert.Positive(t, mustPass(t, trial.Rules{}.Strategy(s, true), scenario.All, 5_000).Reached[rule.Strategy])
 		})
 	}
 }
