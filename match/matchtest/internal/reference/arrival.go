@@ -28,16 +28,12 @@ func (e *Engine) submit(terms ot.Order) msg.Reason {
 	e.emit(o.event(msg.Accepted))
 	e.activate(s)
 	e.arrive(o, ordinary)
-	o.expireArrivalInstructions()
+	o.expireSweep()
 	return 0
 }
 
-// expireArrivalInstructions ends the instructions that are good for one arrival. What
-// comes back to a NOW order is cancelled, and a sweep must now heed away prices.
-func (o *order) expireArrivalInstructions() {
-	if o.has(ot.NOW) {
-		o.cancelled = cmp.Or(o.cancelled, msg.ReasonNOW)
-	}
+// expireSweep follows an order's first arrival, after which it must heed away prices.
+func (o *order) expireSweep() {
 	if o.has(ot.IntermarketSweep) && !o.has(ot.PostOnly) {
 		o.Instructions |= ot.PNP
 	}
@@ -91,6 +87,9 @@ func (e *Engine) arriveUncounted(o *order, why arrivalKind) []ot.FirmID {
 		}
 		if !e.finish(m) && o.here() > 0 {
 			e.placeRemainder(m)
+		}
+		if o.has(ot.NOW) { // so what comes back is cancelled for that, and not for a breach that follows
+			o.cancelled = cmp.Or(o.cancelled, msg.ReasonNOW)
 		}
 		return m.makers
 	case !o.isMarket():
