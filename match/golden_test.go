@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"flag"
 	"io"
 	"os"
 	"slices"
@@ -22,8 +21,6 @@ import (
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
-
-var updateGolden = flag.Bool("update-golden", false, "rewrite testdata/golden from its tape; never once its version is released")
 
 const goldenPath = "testdata/golden/v1"
 
@@ -95,30 +92,9 @@ func goldenEvents(t *testing.T) (events []msg.Event) {
 	return events
 }
 
-func writeGolden(t *testing.T) {
-	g, v := golden(t), venue{engine: newEngine(t, match.Config{})}
-	var commands, events bytes.Buffer
-	w, err := journal.NewWriter(&commands, match.Config{})
-	require.NoError(t, err)
-	for _, c := range slices.Concat(g.before, g.after) {
-		require.NoError(t, w.Write(c))
-	}
-	v.apply(g.before...)
-	snapshot := v.snapshot(t)
-	for _, ev := range v.apply(g.after...) {
-		require.NoError(t, json.NewEncoder(&events).Encode(ev))
-	}
-	for extension, data := range map[string][]byte{".snapshot": snapshot, ".journal": commands.Bytes(), ".events.jsonl": events.Bytes()} {
-		require.NoError(t, os.WriteFile(goldenPath+extension, data, 0o644))
-	}
-}
-
 // The tape's expectations are worked from the rules. The events file pins every
 // other field too: if it no longer holds, match.Behaviour has changed.
 func TestGoldenSnapshotOpensAndGoesOn(t *testing.T) {
-	if *updateGolden {
-		writeGolden(t)
-	}
 	g, snapshot := golden(t), readGolden(t, ".snapshot")
 	d := newDesk(t, match.Config{}, g.firstHalf)
 	want := answers(d.Engine)

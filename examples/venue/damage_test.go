@@ -201,3 +201,17 @@ func TestTheFirstReleasesFolder(t *testing.T) {
 		})
 	}
 }
+
+// The second release wrote the folder. "part" bid for 10, with labels, and bought 6; a maker
+// quoted; the venue stopped, with a snapshot; "part" bought 1 more; and it was killed.
+func TestTheSecondReleasesFolderOpens(t *testing.T) {
+	s := copyOf(t, "testdata/second-release")
+	status, output := s.command("audit", "-data", s.data, "-partition", "A")
+	require.Zero(t, status, output)
+	s.serve()
+	broker, dealer := s.trader("BROKER"), s.trader("DEALER")
+	broker.expect("150=F 11=part 32=6 1=ACME 77=O", "150=F 11=part 32=1 14=7 151=3")
+	dealer.expect("150=F 11=hit 32=6", "150=F 11=last 32=1")
+	dealer.send(sell("new", 5, "2.00").Enter(), "150=0 37=A-4", "150=F 32=3")
+	broker.expect("150=F 11=part 14=10 39=2 1=ACME 77=O")
+}
