@@ -74,9 +74,10 @@ func countingOutcomes(check trial.Check, seen map[string]int) trial.Check {
 			v := judge(c)
 			for i := range v.Got {
 				e := &v.Got[i]
-				if e.Kind == msg.AuctionEnded {
+				switch e.Kind {
+				case msg.AuctionEnded:
 					running--
-				} else if e.Kind == msg.AuctionStarted {
+				case msg.AuctionStarted:
 					seen["started: beside another"] += min(running, 1)
 					running++
 				}

@@ -72,12 +72,13 @@ type route struct {
 	exchange ot.Symbol
 	left     ot.Size
 	sent     ot.Time
+	days     int // that have started since
 	returned bool
 	timedOut bool
 }
 
 func (k *Checker) mayRoute(in *interest) bool {
-	if k.corrected() && slices.ContainsFunc(k.routes, func(r *route) bool { return r.order == in && r.timedOut }) {
+	if k.corrected() && slices.ContainsFunc(k.routes, func(r *route) bool { return r.order == in && r.timedOut && r.days <= 1 }) {
 		return false
 	}
 	const never = ot.AllOrNone | stockConditions | ot.Tracking | ot.PNP | ot.IntermarketSweep | ot.PostOnly

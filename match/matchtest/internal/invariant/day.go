@@ -17,6 +17,7 @@ func (k *Checker) notice(kind msg.EventKind, n *msg.Notice) {
 		k.dayClosed()
 	case msg.DayStarted:
 		k.today = n.Date
+		k.ageRoutes()
 	case msg.ThresholdSet:
 		k.thresholdSet(n)
 	case msg.SeriesRemoved, msg.Activated, msg.Deactivated, msg.SeriesHalted, msg.SeriesResumed:

@@ -33,6 +33,14 @@ func (k *Checker) timeOutFinishedOrders() (found bool) {
 	return found && k.corrected()
 }
 
+// ageRoutes starts a day. A route that has timed out stops its order from routing only until
+// it is older than the last trading day.
+func (k *Checker) ageRoutes() {
+	for _, r := range k.routes {
+		r.days++
+	}
+}
+
 // checkTimeouts holds an engine to the time-out, which is our decision.
 func (k *Checker) checkTimeouts() {
 	for _, r := range k.routes {

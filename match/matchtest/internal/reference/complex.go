@@ -17,8 +17,8 @@ func (o *order) postedAt() ot.Price     { return o.complex.price(o.posted) }
 // checkComplexTerms makes the checks that come before those of the legs.
 func (e *Engine) checkComplexTerms(c ot.ComplexOrder, terms ot.Order) msg.Reason {
 	response := c.TimeInForce == ot.Response
-	laterTerms := c.TimeInForce == ot.GTC && c.Type == ot.Limit || response
-	badTime := c.TimeInForce > ot.IOC && !(laterTerms && e.corrected()) || c.COA && !e.corrected() || c.Auction != 0 && !response && !c.COA
+	laterTime := (c.TimeInForce == ot.GTC && c.Type == ot.Limit || response) && e.corrected()
+	badTime := c.TimeInForce > ot.IOC && !laterTime || c.COA && !e.corrected() || c.Auction != 0 && !response && !c.COA
 	return cmp.Or(
 		e.checkCommonFields(terms),
 		reasonIf(badTime, msg.ReasonBadTimeInForce),
