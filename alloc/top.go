@@ -8,6 +8,22 @@ import (
 )
 
 // A Top is a side's top order: the order or quote that made a new best price.
+//
+// U: an order or quote becomes top by resting at a new best price, showing at least the
+// [TopRule]'s minimum. If the first one there is too small a later one may, unless that
+// level has had a top. It stops being top with a cancel, a new price, a larger size, a
+// refresh, the rule's maximum, or another top on its side. Nobody inherits it.
+//
+// D:
+//
+//   - Only this exchange's displayed prices count, and they count before the opening too.
+//   - A later order becomes top only if its level is the best as it rests.
+//   - Taking a new time at the same price does not make that price new. Moving to
+//     another price can.
+//   - Every fill at rest counts towards the maximum, in any step or in an auction.
+//
+// An engine keeps top orders only in classes whose strategy is a [TopKeeper], and stores
+// them in its snapshots. U marks what we could not confirm, and D a decision of ours.
 type Top struct {
 	// Stamp is that of its Interest. In [Interests], that is its index.
 	Stamp uint64

@@ -27,10 +27,28 @@
 // maker's quotes in that underlying and refuses new ones until the maker asks
 // to be enabled. D: enabling calls Clear.
 //
+// # How limits count
+//
+// D, all of this list:
+//
+//   - A fill exactly one window old no longer counts.
+//   - A breach restarts that limit's count. Setting the limit again keeps the count,
+//     unless the window or SkipIOC changes.
+//   - A percentage is rounded up to 0.01. A complex order's size is that of all its legs.
+//     An order that was replaced before the limit was set counts its filled plus open size.
+//   - A trade that breaches any limits on a firm's quotes, the counter included, is one
+//     breach. If it breaches any on the firm's orders, that is another.
+//   - The crowd's answers are not counted, nor is a routed fill in a series that has gone.
+//     A routed fill that comes after a breach stands.
+//   - A window holds 2,049 entries at most. It is exact up to 1,024 different times. Past
+//     that, a fill may count for up to 1/1,024 of the window too long.
+//
 // # Your own rules
 //
 // [Off] turns the counter off, and a caller can write a [Limiter] of its own. One that
 // is also a [FillCounter] sees every fill, and one that is a [Checker] every arrival.
+// Embed a [Counter] in it to keep the rule of 2009, and give it a Name of your own. If it
+// has state, it also needs its own MarshalBinary and UnmarshalBinary.
 //
 // D marks a decision of ours where the exchange's text is silent, and U a figure that
 // we could not confirm.

@@ -43,5 +43,6 @@
 //
 // Prices are [ot.Price] values; [ot.PriceFromDecimal] converts a
 // decimal.Decimal exactly. No function keeps or changes a slice it is given.
-// docs/strikes.md tells the exchange's words from Curb's reading of them.
+// docs/strikes.md and docs/corporate-actions.md tell the rules' words from Curb's
+// reading of them.
 package strikes

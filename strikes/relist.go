@@ -39,6 +39,10 @@ type Adjustment struct {
 //
 // Listings do not say what they deliver. So deliverables has that of each root that
 // was adjusted before, and any other delivers its multiplier in shares.
+//
+// It is our decision that the deliverable changes, in place of the strike, in two cases: if
+// a dividend would leave no strike, and if the contract no longer delivers just its
+// multiplier in shares. A whole split still divides one that delivers only that stock.
 func Relist(t ot.Time, a CorporateAction, listings iter.Seq[ot.Listing], deliverables map[ot.Symbol]Deliverable) (Adjustment, error) {
 	if err := a.validate(); err != nil {
 		return Adjustment{}, fmt.Errorf("strikes: %w", err)

@@ -3,6 +3,15 @@
 //
 // The two packages number their queues differently. This one converts, so never turn
 // a [book.Queue] into an [alloc.Queues] yourself.
+//
+// The top order is yours to keep, and to pass in [alloc.Context]. Mind what a field that is
+// left out means:
+//
+//   - With no Place.Side, Book.Put rests an offer, and Book.PutChecked returns an error.
+//   - With no Place.Queue, the entry stands with the Customers. The Allocator refuses it
+//     if its [Owner] has another capacity.
+//   - A quote with no firm or no role is an error. With no seat, small orders rotate by firm.
+//   - Without Incoming.Entitled there are no entitlements.
 package booklevel
 
 import (

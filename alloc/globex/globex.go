@@ -3,7 +3,22 @@
 //
 // Each algorithm is some of six steps, in one order: top, lead, split, pro rata,
 // leveling and time. Each step takes what the last left. Hidden size does not count,
-// and Customers have no priority. docs/allocation.md says what is confirmed.
+// and Customers have no priority.
+//
+// # What is confirmed
+//
+// The steps and their order are CME's. The details of top, split and leveling come from a
+// second-hand copy of its pages, and are unconfirmed.
+//
+// Algorithm K gives all 93 trades that we derived from one capture of CBOT grain futures
+// (docs/allocation.md links to it). That proves little. The capture is dated a Saturday, so
+// it is probably test traffic. The fills are CME's, but the queues and top orders are
+// inferred, and fills are compared as sizes in any order. Only 21 trades have more than one
+// fill, and plain time priority gives 86.
+//
+// Without the top order K gives 88, without the split 79, and without leveling 89. No split
+// but 40% gives them all. Nothing in the capture tests lead makers, the top order's limits,
+// how an order becomes top, or any other algorithm.
 package globex
 
 import (
@@ -64,7 +79,8 @@ func Q(top alloc.TopRule, leadPercent int) Algorithm {
 	return q
 }
 
-// K has CME's settings for grains. Engines know it as "globex-k". For their calendar
+// K has CME's settings for grains: a top order from 1 up to 100 contracts, a 40% split,
+// pro rata and leveling. Engines know it as "globex-k". For their calendar
 // spreads, clear WithLeveling.
 func K() Algorithm {
 	return Algorithm{TopPercent: 100, TopLimits: alloc.TopRule{Min: 1, Max: 100}, SplitPercent: 40, ProRataMin: 1, WithLeveling: true}

@@ -28,5 +28,23 @@
 // The floor sees a price in the book as two sizes, the Customers' and the
 // others'. How a fill is shared within either is the book's affair.
 //
+// # Fine print
+//
+// Answers with the same Turn each get an equal share, rounded down and up to their size.
+// What remains is shared again among those with size left. Once there are fewer contracts
+// than such answers, they go one each in the order listed. A collective turn rounds as
+// pro rata does in the book, with the order listed in place of time. Either way an answer
+// has one fill for the step, and a turn's fills are in the order listed.
+//
+// A member's split-price claim is the sum of its fills with the order, at the last price
+// at which the order traded with anyone; that is our decision. Claims are met one at a
+// time, by the Turn of the answer at this price and then in the order listed.
+//
+// An order yields only if it has something left. The crowd's offers then sell to the bids
+// in the book as many as they can, shared among the crowd by Turn. Each seller takes the
+// next contracts due to the book: the Customers', and then the others'.
+//
+// A facilitating firm's guarantee is limited by what Contra has left.
+//
 // docs/floor.md has every step, and marks what is our reading of the rules.
 package outcry

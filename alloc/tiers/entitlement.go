@@ -8,7 +8,8 @@ import (
 // An Entitlement falls with competition. A maker's quote gets the greater of its share
 // by size and a percentage of the balance, up to its size, in place of a pro rata share.
 //
-// Its methods are stages. They use up the round's one entitlement, as Amex's do.
+// Its methods are stages. They use up the round's one entitlement, as Amex's do,
+// and so apply only at the NBBO. Their steps are "directed" and "pool".
 type Entitlement struct {
 	// Percents is the percentage beside one other non-Customer order or quote, then
 	// beside two, and so on. The last holds for any more. Empty is 60, then 40. A

@@ -14,7 +14,9 @@
 //   - [Monitor.StepUps]: directed makers that stepped up to the NBBO for an
 //     order and back after it (964.1NY).
 //
-// Each report is plain data in a fixed order, and prints as a table.
+// Each report is plain data in a fixed order, and prints as a table. Shares are rounded
+// down, so a target that was missed never shows as reached. With several engines, give
+// each its own Monitor, and add up a firm's classes and volume across their reports.
 //
 // An [OrderCounter] measures Customers and not makers: it finds those who place so
 // many orders that they are Professionals.
@@ -34,4 +36,5 @@
 // would grow with time has a limit in [Config].
 //
 // docs/market-makers.md marks which figures are the exchange's, and which ours.
+// Here, as there, D marks a decision of ours.
 package obligation

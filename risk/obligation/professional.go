@@ -30,6 +30,10 @@ type OrderCountConfig struct {
 // An OrderCounter finds who must mark their orders [ot.Professional]. It counts the
 // orders and replaces of Customers and Professionals that one engine accepts. The zero
 // OrderCounter has the zero config. It is for one goroutine at a time.
+//
+// A cancel does not count, and a complex order of nine legs or more counts once a leg. D: a
+// refused order does not count, the average is over the days that the engine started, and
+// an account is a firm unless [OrderCountConfig] says otherwise.
 type OrderCounter struct {
 	config OrderCountConfig
 	seq    uint64

@@ -192,6 +192,15 @@ type QuotingRow struct {
 
 // Quoting reports on quoting time (925.1NY) up to now, or to the last event if
 // that is later.
+//
+// D: the share is the time quoted over the time open, each summed over the class's series.
+// So quoting half of them all day is 50%. Halts are left out, and so is time before an
+// appointment or a listing. A quote stops counting when a side trades out, is cancelled or
+// is pulled. An offer with no bid is not two-sided.
+//
+// The report also tells how many openings and reopenings the maker entered with a quote of
+// auction width, which does not affect its result. The crowd's markets are not in the
+// events: check those with [Widths.LegalInAuction].
 func (m *Monitor) Quoting(now ot.Time) QuotingReport {
 	var r QuotingReport
 	for _, c := range m.classes {

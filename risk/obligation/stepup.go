@@ -104,6 +104,16 @@ type StepUpReport struct {
 }
 
 // StepUps reports on directed makers' conduct (964.1NY).
+//
+// D: it lists each time that a maker
+//
+//  1. bettered the price of one side of its quote, or put up a side that it did not have;
+//  2. within the window, took a directed entitlement there, which it can do only at the NBBO;
+//  3. within the window after that, worsened that price, withdrew the side or took the
+//     quote down.
+//
+// A pull for risk or a disconnect is no step back. A directed order that earned the maker no
+// entitlement leaves no trace in the events, and is not seen.
 func (m *Monitor) StepUps() StepUpReport {
 	return StepUpReport{Rows: slices.Clone(m.stepUps.Rows), Omitted: m.stepUps.Omitted}
 }

@@ -133,6 +133,12 @@ type VolumeRow struct {
 }
 
 // Volume reports on the 75% test (923NY). The last quarter may not be over.
+//
+// A maker's floor trades in its Trading Zone are inside its appointment. D: the test counts
+// what a registered or appointed firm traded here in the capacity of Market Maker, by quote,
+// order or answer. Each trade is judged by the appointments at that moment. A floor trade is
+// one in which the firm answered, or one with a step of the floor's. Busted trades are taken
+// back out, and routed fills are left out.
 func (m *Monitor) Volume() VolumeReport {
 	var r VolumeReport
 	required := percent(m.config.VolumePercent)
@@ -174,6 +180,9 @@ type SmallOrderRow struct {
 
 // SmallOrders reports on the quarterly review of the small-order size (964NY).
 // The last quarter may not be over.
+//
+// D: a trade is small if its incoming order or quote was, whoever filled it. Auctions and
+// complex orders add only to the total.
 func (m *Monitor) SmallOrders() SmallOrderReport {
 	r := SmallOrderReport{Size: m.config.resolved().SmallOrderSize}
 	limit := percent(m.config.SmallOrderPercent)

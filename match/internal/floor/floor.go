@@ -1,5 +1,32 @@
 // Package floor executes open outcry and crosses (963NY, 934NY). Package outcry says
 // who trades how many, and the planner shares out what is due to the book.
+//
+// # Fills
+//
+// At one price the book's Customers go by time, whatever the class's strategy. That strategy
+// shares what is due to the others. It runs once for the price, on them alone, as if for an
+// order of that size. Trades with the book have the book's steps, in a yield too.
+//
+// In events, a member of the crowd is a party of kind crowd, with its firm, session and
+// side. Its Open and Filled count that one answer.
+//
+// # Refusals
+//
+// docs/floor.md lists the checks in order. In detail:
+//
+//   - An order's terms are checked for no-firm, no-order-id, bad-side, bad-capacity,
+//     bad-order-type, bad-time-in-force, bad-instructions, unknown-series, its size, its
+//     price, conflict, bad-display, bad-stop and bad-stock-price. A conflict names the two
+//     terms of the order that has it.
+//   - bad-crowd: an answer has no firm, or a bad side, size or price (its increment
+//     included); it is from a Remote Market Maker or e-Specialist of the class; one firm
+//     has two at one side and price; or two of one side, price and Turn disagree on
+//     Collective. Answers that would not trade are checked too.
+//   - duplicate-order: either id is in use, or both orders have the same firm and id.
+//   - through-nbbo: prices are taken as they stood before the command, and the trades of a
+//     yield count. A limit beyond the away offer is no fault if nothing would trade there.
+//   - bad-allocation also covers a yield that would give more than [ot.MaxSize] to the
+//     Customers, or to the others, at one price.
 package floor
 
 import (

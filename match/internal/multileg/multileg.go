@@ -1,5 +1,30 @@
 // Package multileg trades complex orders (963.1NY), with each other and with the
 // series that are their legs. Package spread keeps their books and works out their prices.
+//
+// # Fields of events
+//
+// An order's events keep its own side and the sign of its own price. Their sizes and prices
+// have the common factor divided out, and Series is zero. Displayed is the open size of an
+// order that rests. Price is its limit, except that Rested and Repriced give the posted
+// price, even of a market PNP+.
+//
+// Packaged has its own id as its package, and shows both parties as they were before the
+// trade. Each party's side, and the later one's Incoming, are in the earlier one's terms.
+// Its step and its legs' is "complex".
+//
+// # Fine print
+//
+//   - While a leg is not open there is no derived price, and nothing trades. A market PNP+
+//     does not trade without a derived offer.
+//   - A trade with a resting PNP+ must be one MPV from each side that has a derived price.
+//     That is the side's own MPV, at the leg prices that it uses.
+//   - Some net prices have no leg prices. In a 2:3 spread, none gives a net price one penny
+//     from the derived price.
+//   - A leg may trade more than the largest order size, over several rounds.
+//   - Risk is counted after each round of legging, so a pull waits for every leg of the
+//     round. A maker is counted once in the whole arrival.
+//   - An impossible allocation in any leg cancels the order as bad-allocation, and that
+//     round trades nothing.
 package multileg
 
 import (

@@ -1,5 +1,10 @@
 // Package opening opens a series by auction, at the start of the day or after a
 // halt (952NY). Package auction finds the price and the fills.
+//
+// Each order and quote takes part with the time of its place in the book. An Inside Limit or
+// Reserve order with a route out does not take part. A Reserve order gives up its displayed
+// size first. If a solver's price is off the increment or beyond the highest price, nothing
+// trades.
 package opening
 
 import (
