@@ -58,7 +58,9 @@ func TestThePaperCaseUnderOtherRulesMatchesToTheCent(t *testing.T) {
 	}
 }
 
-// The second case that docs/backtesting.md works out.
+// The second case on paper. We sell 10 of the 25 call at 5.10 with the stock at 30, so its
+// delta is 1. 12 ms later we buy 1,000 shares, whose offer has risen to 30.04. The stock
+// closes at 32, and we are assigned.
 func TestThePaperCaseWithAHedgeAndAnExpiryMatchesToTheCent(t *testing.T) {
 	out := mustRun(t, strings.Fields("testdata/hedged.csv -strategy hedged -roles remote -allocations amex -flow 100% -rivals 0 -customers 0%")...)
 	assert.Equal(t, `allocation,role,time,series,side,size,price,step,cause,mid,edge,fee,position

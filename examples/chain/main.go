@@ -7,6 +7,38 @@
 // one underlying make a history, and the report is as of the last. What the
 // files cannot tell is reported as unknown. With no file it reads a small
 // built-in sample; "-" is standard input. See docs/market-data.md.
+//
+// # Output
+//
+// The last line reads like "series=24 active=11". It counts only the series that the
+// files prove active; the line before it counts the inactive and the unknown. The exit
+// status is 1 for a bad file and 2 for a bad flag.
+//
+// With -csv, each finding is a row of these columns, and "?" is spelled "unknown":
+//
+//	underlying,date,root,expiry,strike,right,question,answer,why,rule,last_trade
+//
+// A cell that would start a spreadsheet's formula gets a leading apostrophe.
+//
+// # Flags
+//
+// The flags -date, -price and -symbol never override a file's own values. With several
+// underlyings, -price and -close need -only, which may also name a root. The flag
+// -programs applies to every underlying whose title does not say index, ETF or ETN. With
+// "-programs dollar", whole-dollar strikes under $50 that are not standard are taken as
+// that program's.
+//
+// # What it assumes
+//
+//   - A file is the whole chain of its expirations. A file of trades, though, shows what
+//     is active but not what is listed.
+//   - A file is from the end of its day, unless it has a time. A chain taken mid-session,
+//     or one exchange's row, does not cover a day.
+//   - A chain from a weekend, a holiday or before 9:30 in New York shows the previous
+//     trading day's volume. The US holiday calendar from 2000 is built in.
+//   - A trade in any of a series' rows counts. A last trade date overrules the volume.
+//   - A series in the first file is not new.
+//   - Standard strikes are of interest only within the range around the price.
 package main
 
 import (

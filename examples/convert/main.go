@@ -2,6 +2,13 @@
 //
 //	convert [-out FILE] [-schema NAME] FILE...
 //
+// DBN gets Databento's column names, and each record's symbol. Orders, trades, quotes and
+// bars are whole; definitions, statistics and statuses keep their main fields. From a file
+// that mixes kinds it takes the first kind, or that of -schema, and counts the rest.
+//
+// Parquet loses any column of lists, with a note. A time that is stored without a zone is
+// written without one.
+//
 // It is a module of its own, so that the library needs none of its dependencies.
 // See docs/market-data.md.
 package main

@@ -12,6 +12,32 @@
 // against exactly that order; and the engine's time for each row that reached
 // it. That time is taken in a second, fresh engine, with the file already parsed
 // and every check and event on.
+//
+// # How a feed is replayed
+//
+// A vendor's feed is a record, so nothing in it trades but its executions.
+//
+//   - A crossed book, as before an opening, stays crossed.
+//   - A fill in an auction, or of an order that was moved into the market, is only
+//     counted. The rows after it change the book.
+//   - An iceberg trades what it showed, and refills under its id at the back.
+//   - One event may list a fill before the fill or cancel of an order that is ahead. That
+//     later row is taken first. CME lists a cancel that prevents a self-trade so.
+//   - A top-of-book row (flag 64) replaces its side.
+//   - An offer above $100,000 is left out. Any other price or size beyond the engine's
+//     limits, such as a spread's below zero, leaves its whole instrument out.
+//   - An execution that the engine would give to another order comes off its own order,
+//     with no trade.
+//   - Databento's times are in UTC, unless they name a zone.
+//
+// LOBSTER's usual measure is what a plain book makes of the executions. So without -verify
+// the wrong order is filled there, until the file proves shallow. A shallow file has only
+// the events within its levels. An order that ends deeper is never seen to go, and blocks
+// executions until a trade at a worse price shows that it has.
+//
+// With -verify, Databento's MBP-10 is compared at each sequence number. LOBSTER's order
+// book is compared at each row: a level is taken from it on coming into view, and must
+// then agree while it stays there.
 package main
 
 import (

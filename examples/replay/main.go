@@ -7,6 +7,7 @@
 // It prints each command as written, then every event that it caused as a ">"
 // line. That output is itself a tape that passes. The exit status is 0 if every
 // expectation held, 1 if one did not, and 2 if a file could not be read.
+// "go run" turns a 2 into a 1, so build the program if a script must tell them apart.
 // docs/tapes.md describes the format.
 package main
 

@@ -19,6 +19,20 @@ import (
 	"github.com/curbmatch/curb/examples/venue/internal/store"
 )
 
+// The tests of crashes run the real program, QuickFIX initiators and JetStream on loopback.
+// Three firms keep orders, spreads, replaces, cancels and quotes in flight while the venue
+// gets SIGKILL. Each test then checks that:
+//
+//   - every session got executions 1 to n, once each;
+//   - every trade reached one buyer and one seller;
+//   - every acknowledged request is in the stream exactly once;
+//   - the last snapshot, and the open orders that clients see, equal those of one
+//     uninterrupted replay.
+//
+// For the long forms, with more kills:
+//
+//	CURB_LONG=1 go test -v -timeout 30m -run 'Kills|Standby|Cluster' ./examples/venue
+
 func rounds(short, full int) int {
 	if long {
 		return full

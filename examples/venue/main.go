@@ -10,7 +10,20 @@
 //	venue bench     measure a venue of its own
 //	venue sample    print the sample configuration
 //
-// Each takes -h. The manual's page on the venue has the rest.
+// Each takes -h. Flags come after the command, and before its other words. The manual's
+// page on the venue has the rest.
+//
+// Serve with -monitor has Prometheus metrics at /metrics, where the venue's own begin
+// "curb_". Its /healthz answers 200 if every partition is live or a standby, and otherwise
+// 503. With -nosync, what was acknowledged survives the death of a process but not of the
+// machine. An embedded server opens no port, and two servers cannot share a -data folder.
+//
+// Demo needs the sample's sessions and series. Control logs on as the first operator
+// session. Audit compares byte for byte; with an embedded server, stop the venue first.
+//
+// NATS cuts a file short at its first bad checksum. So the venue checks the streams' files
+// before its embedded server, or a lone "venue nats", may touch them. If they are damaged
+// it names the cause and exits with status 1.
 package main
 
 import (

@@ -74,20 +74,44 @@ func runProgram(t *testing.T, b block, later []block) error {
 	if len(later) == 0 || later[0].language != "text" {
 		return errors.New("no text block follows with the program's output")
 	}
-	file := filepath.Join(t.TempDir(), "main.go")
+	dir := t.TempDir()
+	file, program := filepath.Join(dir, "main.go"), filepath.Join(dir, "main.exe")
 	if err := os.WriteFile(file, fmt.Appendf(nil, "//line page.md:%d\n%s", b.line+1, b.text), 0o600); err != nil {
 		return err
 	}
-	run := exec.CommandContext(t.Context(), "go", "run", file)
-	run.Dir, run.Env = root, append(os.Environ(), "GOWORK=off")
+	build := exec.CommandContext(t.Context(), "go", "build", "-o", program, file)
+	build.Dir, build.Env = root, append(os.Environ(), "GOWORK=off")
+	if strings.Contains(b.text, backtestModule) {
+		build.Dir = path.Join(root, backtestModule)
+	}
+	if out, err := build.CombinedOutput(); err != nil {
+		return fmt.Errorf("%w:\n%s", err, out)
+	}
+	run := exec.CommandContext(t.Context(), program)
+	run.Dir = dir // it may write files
 	out, err := run.CombinedOutput()
 	if err != nil {
 		return fmt.Errorf("%w:\n%s", err, out)
 	}
-	if string(out) != later[0].text {
+	if !shows(later[0].text, string(out)) {
 		return fmt.Errorf("the program prints:\n%sand the page says:\n%s", out, later[0].text)
 	}
 	return nil
+}
+
+const backtestModule = "examples/backtest"
+
+// shows reports whether a page's text is the output. A line "..." stands for any lines.
+func shows(text, output string) bool {
+	pattern := "^"
+	for line := range strings.Lines(text) {
+		if line == "...\n" {
+			pattern += `(.*\n)*`
+		} else {
+			pattern += regexp.QuoteMeta(line)
+		}
+	}
+	return regexp.MustCompile(pattern + "$").MatchString(output)
 }
 
 func checkLink(from *page, target string) error {

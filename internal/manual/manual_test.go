@@ -43,6 +43,7 @@ func TestEachKindOfUntruthIsFound(t *testing.T) {
 		"has this fragment":     "'''go\nimport (\n// ...\npackage match\n'''",
 		"no text block":         hello,
 		"the page says":         hello + "'''text\n2\n'''",
+		"says:\n...\n2":         hello + "'''text\n...\n2\n'''",
 		"not allowed":           "'''go\npackage main\nimport _ \"github.com/curbmatch/curb/internal/wire\"\n'''\n'''text\n'''",
 		"no such file":          "[a](nowhere.md)",
 		"tapes.md#nowhere":      "[a](tapes.md#nowhere)",

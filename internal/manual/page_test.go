@@ -2,7 +2,7 @@
 //
 //   - A "tape" block is played, and must expect something.
 //   - A "go" block that is package main is run, and must print what the next
-//     block, a "text" one, says.
+//     block, a "text" one, says. A line "..." there stands for any lines.
 //   - Any other "go" block must stand in some Go file, but for indentation and
 //     blank lines. A line "// ..." skips any number of that file's lines.
 //   - Blocks marked sh, text, json, csv or fix are not run, and there are no others.

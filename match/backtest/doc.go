@@ -8,6 +8,13 @@
 //	err = run.Play(ticks)
 //	result, err := run.Finish()
 //
+// The ticks may be your own, or those of examples/backtest/feed. A [Strategy] hears the news,
+// and acts through a [Desk].
+//
+// A position that expires with no settlement price is closed at its last midpoint, or at its
+// value by a later price of the stock. Towards the quoting obligation, a series counts from
+// its first quote of each day. Rivals that our orders have hit refill at the next tick.
+//
 // The same Config and ticks give the same Result. Runs share nothing, so each may have a
 // goroutine. The module examples/backtest has readers of vendors' files, a pricing model,
 // a report and a command line. See docs/backtesting.md.

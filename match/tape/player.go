@@ -11,8 +11,10 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// An Engine is what a tape is played on. To answer a query it also needs the
-// method of match.Engine that the query stands for; "show" can do without.
+// An Engine is what a tape is played on. Apply is enough for commands, and for "show A",
+// "show x1" and "logon", which a [Player] answers from the events. Any other query needs the
+// method of match.Engine that it stands for. Without that method the player's error wraps
+// [errors.ErrUnsupported].
 type Engine interface {
 	Apply(events []msg.Event, c msg.Command) []msg.Event
 }

@@ -3,7 +3,22 @@
 // It knows Cboe's layouts, and any table that has series' symbols, or an expiry,
 // a strike and a right, with one series or a call and a put on each row. A series
 // may have many rows: one for each day, interval, trade or exchange.
-// docs/market-data.md lists the names and spellings.
+// The file fields.go has every name of a column, and package sheet every spelling of
+// a symbol. Case, spaces and punctuation in names are ignored.
+//
+// In Cboe's downloads a suffix such as -E marks one exchange's row, and the composite
+// is used where there is one. The five-letter codes from before 2010 name no expiry
+// day, and are refused. In other tables:
+//
+//   - A column of exchanges is the options', unless it gives each stock one stock exchange.
+//   - A date or time under an unknown name is used, with a note, if it tells a series'
+//     rows apart or is one date throughout.
+//   - Strikes about 1,000 times the stock's price are read as thousandths. Others that
+//     are far from it get a note, as do series that had expired.
+//   - An empty count is zero in a column that has numbers but never a 0, and is
+//     otherwise unknown.
+//   - An unknown root goes under an underlying that has the same stock price. Its
+//     spelling is not enough: SNOW is no weekly on SNO.
 //
 // What a file does not say stays zero in a [Row]. What it says ambiguously is
 // an error that names the line, the value and the remedy.

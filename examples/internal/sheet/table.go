@@ -3,6 +3,15 @@
 // any usual spelling. What has two readings is settled from the rest of the
 // table, or is an error that names both.
 //
+// A date may be numeric, have a month's name, or be a spreadsheet's day number or a Unix
+// time. The order of 06-04-2017 comes from the caller, any other date in the file, a
+// symbol that repeats an expiry, or the same date in the file's name, year first.
+//
+// A time's zone comes from its cell, a timezone column, its header ("time (CT)",
+// "time_utc") or the caller. It may be a name such as America/Chicago, an offset or a
+// usual abbreviation. An unknown zone is an error. So is a price such as 1.250, if
+// nothing settles the decimal mark.
+//
 // It knows no layout. Its callers find the header and give the columns meaning.
 package sheet
 

@@ -1,8 +1,11 @@
 // A C++ QuickFIX client of the venue. It sends each line of its input, such as
 // 35=x|320=all|559=4|, and prints each message that passes its dictionary.
 //
+//   apt-get install g++ libquickfix-dev libssl-dev   # on Debian
 //   g++ -std=c++14 -w -DHAVE_SSL=1 client.cpp -o client -lquickfix -lssl -lcrypto -pthread
 //   ./client client.cfg
+//
+// A client with the stock dictionary needs ValidateUserDefinedFields=N.
 #include <quickfix/Application.h>
 #include <quickfix/MessageStore.h>
 #include <quickfix/Session.h>

@@ -4,6 +4,62 @@
 // Nothing is applied, and so nothing is told to a client, before it is stored.
 // The lease only decides when a standby tries to take over. It is the stream that
 // keeps two processes from both being live, whatever their clocks do.
+//
+// # The live process
+//
+// A request is an engine's command with the client's names for it, or a logon, a
+// logout or a takeover. The live process repeats four steps:
+//
+//  1. It takes the requests that have arrived, from all sessions, as one batch.
+//  2. It publishes the batch, and waits for JetStream to acknowledge it.
+//  3. It applies the batch to the market: the engine, the session log, the readers of
+//     package follow and the record of ClOrdIDs.
+//  4. It raises its mark, and queues the reports. Each connection has its own queue
+//     and goroutines, so matching never waits for a client.
+//
+// If it dies before a batch is stored, those requests are gone, and were never
+// acknowledged. If it dies later, the recovery carries them out.
+//
+// # Snapshots
+//
+// A recovery loads the newest sound snapshot, and applies the batches after it. Two
+// snapshots are kept. Matching does not pause for one: the live process recovers a
+// second copy of the market on the side, and saves that. When it is told to stop, it
+// saves its own. A session with its full history of executions and ClOrdIDs adds about
+// 14 MB to a snapshot. A crash while one is saved leaves its chunks in the object store.
+//
+// # Takeovers
+//
+// Every batch is published with the number of the last batch that its writer has
+// applied. The server refuses it if the stream has anything later.
+//
+// A standby applies the stream as it grows. An idle live process publishes an empty
+// batch four times a lease. After a whole lease of silence the standby publishes a
+// takeover, and opens its FIX port. The takeover is stored only if the standby has
+// applied everything, so of two rivals only one succeeds. It counts as the end of every
+// connection. A live process that is told to stop resigns in the stream, so that its
+// standby need not wait.
+//
+// The old process may be only slow or frozen. Its next batch is refused, so it
+// acknowledges nothing more, not even a logon. It logs its clients out and becomes a
+// standby.
+//
+// An acknowledgement can be lost, as when a cluster loses the stream's leader. The writer
+// then publishes again. If that is refused it reads the message in that place, and its
+// own batch means success. A standby may take over as the cluster's election ends. After
+// 15 seconds without the store the live process steps down, and tries again until the
+// store is back.
+//
+// Each takeover records the engine's rules. A process under other rules, or an earlier
+// version of matching behaviour, refuses the stream.
+//
+// # What delays matching
+//
+//   - A client that floods, unless it has a max_rate. It delays others by at most the
+//     queue of 1,024 requests, and its share of the processor.
+//   - A logon, while it copies the executions that it missed.
+//   - A security list, a market data snapshot or a mass status, while it is gathered.
+//   - A batch in which a quote's ValidUntilTime falls due, which looks at every quote.
 package partition
 
 import (
