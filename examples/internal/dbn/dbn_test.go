@@ -151,6 +151,17 @@ func TestQuotesAllocateNothing(t *testing.T) {
 	require.NoError(t, err)
 }
 
+func TestAFileThatIsCutOffInsideAMappingOfIDsSaysSo(t *testing.T) {
+	const outputSymbology = 8 + 43
+	file := dbntest.File(3, []dbntest.Mapping{{Symbol: "7", ID: "SPAN"}})
+	file[outputSymbology] = 1 // the request named ids
+	spans := bytes.Index(file, []byte("SPAN")) - 8
+	copy(file[spans-4:], "\xff\xff\xff\xff") // their number
+	copy(file[4:], "\xff\xff\xff\xff")       // the metadata's size
+	_, _, err := readAll(file[:spans])
+	require.ErrorContains(t, err, "cut off")
+}
+
 func FuzzNoFilePanics(f *testing.F) {
 	for version := uint8(1); version <= 3; version++ {
 		f.Add(dbntest.File(version, []dbntest.Mapping{{Symbol: "A", ID: "7"}}, dbntest.Order(order),

@@ -111,7 +111,7 @@ func (m *metadataReader) readMapping() {
 			symbol, id = id, symbol
 		}
 		// The id is empty for days on which the symbol did not exist.
-		if id, err := strconv.ParseUint(id, 10, 32); err == nil {
+		if id, err := strconv.ParseUint(id, 10, 32); err == nil && m.err == nil {
 			m.err = m.addSymbol(uint32(id), span{symbol, midnight(f.u32(0)), midnight(f.u32(4))})
 		}
 	}
