@@ -80,8 +80,8 @@ func Q(top alloc.TopRule, leadPercent int) Algorithm {
 }
 
 // K has CME's settings for grains: a top order from 1 up to 100 contracts, a 40% split,
-// pro rata and leveling. Engines know it as "globex-k". For their calendar
-// spreads, clear WithLeveling.
+// pro rata and leveling. Engines know it as "globex-k". For their calendar spreads,
+// clear WithLeveling.
 func K() Algorithm {
 	return Algorithm{TopPercent: 100, TopLimits: alloc.TopRule{Min: 1, Max: 100}, SplitPercent: 40, ProRataMin: 1, WithLeveling: true}
 }
