@@ -71,8 +71,8 @@ func (r *run) judge(f trial.Factory) trial.Check {
 //   - every series is active ("unfiltered").
 //
 // The commands are shared among these, and up to three engines are in use at
-// once. With routing, an engine must report its routes. Strictness, Require and Ignore
-// play no part.
+// once. An engine need report only its trades and, with routing, its routes. A failure's
+// tape is the session before the change. Strictness, Require and Ignore play no part.
 func CheckSymmetry(newEngine func() Engine, o Options) Report {
 	// One set of options may serve this check and others.
 	_, errRules := o.newRun()

@@ -46,7 +46,7 @@ func checking(stages ...alloc.Stage) func(matchtest.Options) matchtest.Report {
 }
 
 func TestAStrategyThatMisbehavesOnceInSoManyCallsIsCaught(t *testing.T) {
-	for _, period := range []int{2, 3, 6, 7, 14, 21, 997} {
+	for _, period := range []int{2, 3, 6, 7, 14, 21, 4_999} {
 		t.Run(fmt.Sprint(period), func(t *testing.T) {
 			calls := 0
 			reproducible(t, checking(func(r *alloc.Round) {

@@ -1,6 +1,8 @@
 package matchtest
 
 import (
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,9 +19,10 @@ import (
 //		})
 //	}
 //
-// Each two bytes of an input decide one move, so the fuzzer can build on a session that
-// reached new code. A failure is shrunk to a tape like any other. A plain "go test" runs
-// 32 short sessions, and the inputs that have failed before. Seed and Commands play no part.
+// An input is a number for each of about 120 moves, so the fuzzer can build on a session
+// that reached new code. A failure is shrunk to a tape like any other. A plain "go test"
+// runs 32 such sessions, and the inputs that have failed before. Seed and Commands play
+// no part.
 func Fuzz(f *testing.F, o Options, check func(Options) Report) {
 	const samples = 32
 	f.Helper()
@@ -30,19 +33,42 @@ func Fuzz(f *testing.F, o Options, check func(Options) Report) {
 		f.Fatal("matchtest: Tape is set, which leaves nothing to fuzz")
 	}
 	for n := range samples {
-		f.Add(scenario.SteeringSample(n))
+		var arguments []any
+		for _, number := range scenario.SteeringSample(n, inputLength) {
+			arguments = append(arguments, number)
+		}
+		f.Add(arguments...)
 	}
-	f.Fuzz(func(t *testing.T, input []byte) {
+	f.Fuzz(fuzzTarget(func(t *testing.T, input []uint16) {
 		if f.Failed() && strings.Contains(t.Name(), "/seed#") {
 			t.SkipNow() // one tape is enough
 		}
 		o := o
-		o.input = append([]byte{}, input...)
+		o.input = input
 		switch r := check(o); {
 		case r.Err != nil:
 			t.Fatal(r)
 		case !r.fuzzed:
 			t.Fatal("matchtest: check must pass on the Options that it is given, to a check that generates sessions")
 		}
-	})
+	}))
+}
+
+// inputLength is stored in users' corpora, and is near the most arguments that reflect allows.
+const inputLength = 120
+
+// fuzzTarget returns a function that takes each number of an input as an argument. Given
+// a slice, the fuzzer would stop for a minute to minimize every input that reaches new
+// code, and would try only a few dozen in that time.
+func fuzzTarget(run func(*testing.T, []uint16)) any {
+	parameters := append([]reflect.Type{reflect.TypeFor[*testing.T]()}, slices.Repeat([]reflect.Type{reflect.TypeFor[uint16]()}, inputLength)...)
+	return reflect.MakeFunc(reflect.FuncOf(parameters, nil, false), func(arguments []reflect.Value) []reflect.Value {
+		input := make([]uint16, inputLength)
+		for i := range input {
+			input[i] = uint16(arguments[1+i].Uint())
+		}
+		t, _ := reflect.TypeAssert[*testing.T](arguments[0])
+		run(t, input)
+		return nil
+	}).Interface()
 }

@@ -3,24 +3,19 @@ package matchtest_test
 import (
 	"bytes"
 	"os"
+	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
-	"github.com/curbmatch/curb/alloc"
 	"github.com/curbmatch/curb/match/matchtest"
 )
 
-// The first four are the manual's examples.
-
-func TestMyStrategy(t *testing.T) {
-	mine := alloc.Compose("customers-then-time", alloc.CustomerPriority, alloc.TimePriority)
-	matchtest.CheckStrategy(mine, matchtest.Options{}).Test(t)
-}
+// The first two are the manual's examples. Package internal/lots has the others.
 
 func TestMyEngine(t *testing.T) {
 	newEngine := func() matchtest.Engine { return new(book) }
@@ -40,25 +35,32 @@ func TestMyRecording(t *testing.T) {
 	matchtest.CheckTape(bytes.NewReader(text), matchtest.Options{Strictness: matchtest.StatedRules}).Test(t)
 }
 
-func TestMyProperty(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		a, b := curb(), curb()
-		for _, c := range matchtest.Sessions(matchtest.Options{}).Draw(t, "session") {
-			if !slices.Equal(a.Apply(nil, c), b.Apply(nil, c)) {
-				t.Fatal("two engines gave different events")
-			}
-		}
-	})
-}
-
-func TestTheManualNamesEveryFeatureAndRule(t *testing.T) {
+func TestTheManualNamesEveryFeature(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/testing.md")
 	require.NoError(t, err)
 	for _, feature := range slices.Concat(matchtest.Features(), matchtest.LaterFeatures()) {
 		assert.True(t, strings.Contains(string(manual), "`"+feature+"`"), feature)
 	}
-	for _, r := range matchtest.Rules() {
-		row := "| `" + r.Name + "` | " + r.Source + " | " + r.Text + " |"
-		assert.True(t, strings.Contains(string(manual), row), row)
+}
+
+func TestTheManualsTestsFindTheirFaultsAndShrinkThem(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/testing.md")
+	require.NoError(t, err)
+	out, err := exec.CommandContext(t.Context(), "go", "test", "-tags", "faulty", "-vet=off", "./internal/lots", "-rapid.nofailfile", "-rapid.seed=1").CombinedOutput()
+	require.Error(t, err)
+	printed := regexp.MustCompile(`(?m)^ +`).ReplaceAllString(string(out), "")
+
+	for test, rule := range map[string]string{
+		"TestLots": "whole-lots", "TestLotsWithRapid": "whole-lots", "FuzzLots": "whole-lots", "TestCustomersGoFirst": "customer-priority",
+	} {
+		found := regexp.MustCompile(`(?s)--- FAIL: ` + test + ` .*?(broke (\S+) .*?\n\n(.*?\n))\n`).FindStringSubmatch(printed)
+		require.NotNil(t, found, "%s: %s", test, out)
+		report, broken, tape := found[1], found[2], found[3]
+		assert.Equal(t, rule, broken, test)
+		assert.Less(t, commandsOn(tape), 15, tape)
+		if test == "TestLots" {
+			assert.Less(t, strings.Count(report, "\n"), 15, report)
+			assert.True(t, strings.Contains(string(manual), "```text\n"+report+"```"), "the manual must show:\n%s", report)
+		}
 	}
 }

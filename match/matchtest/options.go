@@ -54,7 +54,7 @@ type Options struct {
 	Timeout time.Duration
 
 	// input, unless it is nil, is a fuzzer's, and stands for the only session.
-	input []byte
+	input []uint16
 }
 
 const defaultCommands = 100_000

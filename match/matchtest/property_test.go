@@ -192,7 +192,5 @@ func TestBadRulesAndPropertiesAreNamed(t *testing.T) {
 }
 
 func FuzzCurb(f *testing.F) {
-	f.Add([]byte{})
-	f.Add([]byte{1, 2, 3})
 	matchtest.Fuzz(f, matchtest.Options{With: matchtest.LaterFeatures()}, checkingEngine(curb))
 }

@@ -17,7 +17,7 @@ type Report struct {
 	Sessions, Commands int
 	// Skipped names the features that took effect in no generated session: they
 	// were not asked for, never came up, or were always refused. CheckSymmetry adds
-	// the comparisons that it could not make. Nothing is known of any of them.
+	// the comparisons that it could not make, and CheckLimiter may add "snapshots". Nothing is known of any of them.
 	Skipped []string
 	// Reached counts, by name, how often each rule was put to the test. A rule
 	// that never was is absent. A [Property] is put to the test by every command.

@@ -12,6 +12,9 @@ import (
 // engine with the zero Config. Of the options only Features, With, Without and
 // Behaviour apply, and each session switches some features off. Rapid shrinks a
 // session by cutting it short; [CheckSession] also drops and simplifies its commands.
+//
+// Rapid prints a failing session on one long line. To be given only a short tape, state
+// a [Property], and draw [Options.Seed] instead.
 func Sessions(o Options) *rapid.Generator[[]msg.Command] {
 	features, err := o.features()
 	return rapid.Custom(func(t *rapid.T) []msg.Command {

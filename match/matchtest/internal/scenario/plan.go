@@ -58,7 +58,7 @@ type Plan struct {
 	// Length is the number of commands after those that set the market up.
 	Length int
 	// Steering, unless it is nil, decides each move and how many there are: see SteeredPlan.
-	Steering []byte
+	Steering []uint16
 	// Allocation, if it is set, is the strategy of every class.
 	Allocation string
 	// Classes is how many there are; zero is one or two.

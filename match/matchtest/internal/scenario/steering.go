@@ -1,34 +1,21 @@
 package scenario
 
-import (
-	"encoding/binary"
-	"math/rand/v2"
-)
-
-// A fuzzer's input is a seed, and then two bytes for each move. A move's choices come
-// from its own bytes alone, so a small change to the input is a small change to the
-// session, and the fuzzer can build on an input that reached something new.
-const (
-	seedBytes = 2
-	moveBytes = 2
-	// maxMoves keeps a session short enough to shrink in the time that a fuzzer allows.
-	maxMoves = 500
-)
-
-// SteeredPlan returns the plan that a fuzzer's input stands for. Any input will do.
-func SteeredPlan(input []byte, allowed Features) Plan {
-	var seed [seedBytes]byte
-	moves := input[copy(seed[:], input):]
-	p := NewPlan(uint64(binary.LittleEndian.Uint16(seed[:])), allowed)
-	p.Steering = append([]byte{}, moves[:min(len(moves), maxMoves*moveBytes)]...)
+// SteeredPlan returns the plan that a fuzzer's input stands for: a seed, and then a number
+// for each move. A move's choices come from its own number alone, so a small change to the
+// input is a small change to the session, and the fuzzer can build on one that reached
+// something new.
+func SteeredPlan(input []uint16, allowed Features) Plan {
+	p := NewPlan(uint64(input[0]), allowed)
+	p.Steering = input[1:]
 	return p
 }
 
-// SteeringSample returns the nth input for a fuzzer to start from.
-func SteeringSample(n int) []byte {
-	const moves = 100
-	input := make([]byte, seedBytes+moves*moveBytes)
-	_, _ = rand.NewChaCha8([32]byte{byte(n)}).Read(input) // which never fails
+// SteeringSample returns the nth input of some length for a fuzzer to start from.
+func SteeringSample(n, length int) []uint16 {
+	d, input := newDice(uint64(n), 4), make([]uint16, length)
+	for i := range input {
+		input[i] = uint16(d.Uint32())
+	}
 	return input
 }
 
@@ -38,9 +25,9 @@ func (g *generator) nextMove(end int) bool {
 	if steering == nil {
 		return len(g.commands) < end
 	}
-	if len(steering) < moveBytes {
+	if len(steering) == 0 {
 		return false
 	}
-	g.dice, g.plan.Steering = newDice(g.plan.Seed<<16|uint64(binary.LittleEndian.Uint16(steering)), 3), steering[moveBytes:]
+	g.dice, g.plan.Steering = newDice(g.plan.Seed<<16|uint64(steering[0]), 3), steering[1:]
 	return true
 }

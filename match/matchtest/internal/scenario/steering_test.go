@@ -12,14 +12,14 @@ import (
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-func steered(input []byte) []msg.Command {
+func steered(input []uint16) []msg.Command {
 	plan := scenario.SteeredPlan(input, scenario.Amex|scenario.IOC)
 	curb := engines.Curb(plan.Settings)
 	return scenario.Play(plan, func(c msg.Command) ([]msg.Event, bool) { return curb.Apply(nil, c), true }).Commands
 }
 
-func TestAnInputsLaterBytesLeaveItsEarlierMovesAlone(t *testing.T) {
-	input := scenario.SteeringSample(1)
+func TestAnInputsLaterNumbersLeaveItsEarlierMovesAlone(t *testing.T) {
+	input := scenario.SteeringSample(1, 100)
 	whole, half := steered(input), steered(input[:len(input)/2])
 	assert.Greater(t, len(half), 30)
 	assert.Greater(t, len(whole), len(half)+30)

@@ -92,28 +92,29 @@ func (w *limiterChecker) ClearOrders(firm ot.FirmID, underlying ot.Symbol) {
 	}
 }
 
-func (w *limiterChecker) Check(a *risk.Arrival) msg.Reason {
+func (w *limiterChecker) Check(a *risk.Arrival) (reason msg.Reason) {
+	const passes = "no refusal"
 	if _, checks := w.first.(risk.Checker); !checks {
 		return 0
 	}
-	type answer struct {
-		Reason  msg.Reason
-		Changed bool
-	}
 	arrival := cloneArrival(a)
 	what := call{rule.Check, "Check(firm %d, %v %d@%v)", []any{a.Order.Firm, a.Order.Side, a.Order.Size, a.Order.Price}}
-	check := func(l risk.Limiter) answer {
+	changed := false
+	check := func(l risk.Limiter) string {
 		given := cloneArrival(arrival)
-		reason := l.(risk.Checker).Check(given)
-		return answer{reason, !reflect.DeepEqual(given, arrival)}
+		answer := l.(risk.Checker).Check(given)
+		if changed = changed || !reflect.DeepEqual(given, arrival); answer == 0 {
+			return passes
+		}
+		return answer.Name()
 	}
 	preview := query(w.twins, what, check)
-	w.require(!preview.Changed, what, "changed the Arrival")
-	w.require(new(msg.Reason).UnmarshalText([]byte(preview.Reason.Name())) == nil, what,
-		"returned %d, which is no reason: number your own from msg.ReasonCustom", uint8(preview.Reason))
+	w.require(!changed, what, "changed the Arrival")
+	w.require(preview == passes || reason.UnmarshalText([]byte(preview)) == nil, what,
+		"returned %s, which is no reason: number your own from msg.ReasonCustom", preview)
 	again := ask(w.twins, what, check)
-	w.require(again == preview, what, "gave the reason %s, and then %s", preview.Reason.Name(), again.Reason.Name())
-	return again.Reason
+	w.require(again == preview, what, "gave %s, and then %s", preview, again)
+	return reason
 }
 
 func cloneArrival(a *risk.Arrival) *risk.Arrival {

@@ -135,7 +135,7 @@ func (s *sessionRun) safely(f func()) {
 	returned := false
 	defer func() {
 		if !returned {
-			s.last.Violation = cmp.Or(s.last.Violation, rule.Answer.Broken("the engine ended its goroutine, as t.Fatal does"))
+			s.last.Violation = cmp.Or(s.last.Violation, rule.Answer.Broken("the engine, a component or a property ended its goroutine, as t.Fatal does"))
 		}
 	}()
 	if cause := recovered(f); cause != "" {
