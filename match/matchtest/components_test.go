@@ -49,7 +49,7 @@ func TestAStrategyThatMisbehavesOnceInSoManyCallsIsCaught(t *testing.T) {
 	for _, period := range []int{2, 3, 6, 7, 14, 21, 4_999} {
 		t.Run(fmt.Sprint(period), func(t *testing.T) {
 			calls := 0
-			reproducible(t, checking(func(r *alloc.Round) {
+			_ = reproducible(t, checking(func(r *alloc.Round) {
 				if calls++; calls%period == 0 {
 					alloc.ProRataAll(r)
 				}
@@ -61,7 +61,7 @@ func TestAStrategyThatMisbehavesOnceInSoManyCallsIsCaught(t *testing.T) {
 // Two calls in a row never differ here.
 func TestAStrategyThatChangesBetweenRoundsIsCaught(t *testing.T) {
 	calls := 0
-	reproducible(t, checking(func(r *alloc.Round) {
+	_ = reproducible(t, checking(func(r *alloc.Round) {
 		if calls++; (calls-1)/60%2 == 1 {
 			alloc.ProRataAll(r)
 		}
@@ -107,7 +107,7 @@ func TestAFaultOfLargeSizesHasThemOnItsTape(t *testing.T) {
 func TestAComponentsPanicIsNotSwallowed(t *testing.T) {
 	f := reproducible(t, checking(func(r *alloc.Round) { _ = []int{0, 1}[r.Balance()] }, alloc.TimePriority), matchtest.Options{}, "answer")
 	assert.Contains(t, f.Detail, "components_test.go")
-	reproducible(t, solving(func(auction.Book) auction.Result { panic("no auctions") }), matchtest.Options{}, "answer")
+	_ = reproducible(t, solving(func(auction.Book) auction.Result { panic("no auctions") }), matchtest.Options{}, "answer")
 }
 
 func TestAStrategyIsHeldToEachRuleThatIsRequired(t *testing.T) {
@@ -132,7 +132,7 @@ func TestAStrategyIsHeldToEachRuleThatIsRequired(t *testing.T) {
 			assert.Positive(t, r.Reached[rule])
 			require.NoError(t, checking(c.breaks...)(matchtest.Options{Commands: 3_000}).Err, "unless it is required")
 			o.Commands = 0
-			reproducible(t, checking(c.breaks...), o, rule)
+			_ = reproducible(t, checking(c.breaks...), o, rule)
 		})
 	}
 }

@@ -173,5 +173,5 @@ func TestALimiterIsHeldTo928NYOnlyIfThatIsRequired(t *testing.T) {
 	require.NoError(t, counting(time.Millisecond)(o).Err)
 	o.Require = []string{"risk-count", "risk-bound"}
 	require.NoError(t, counting(time.Second)(o).Err)
-	reproducible(t, counting(time.Millisecond), o, "risk-count")
+	_ = reproducible(t, counting(time.Millisecond), o, "risk-count")
 }

@@ -113,7 +113,7 @@ func TestAnIgnoredRuleMayBeBrokenAndNoOther(t *testing.T) {
 			r := matchtest.CheckEngine(byTime, o)
 			require.NoError(t, r.Err)
 			assert.NotContains(t, r.Reached, "pool")
-			reproducible(t, checkingEngine(careless), o, "customer-priority")
+			_ = reproducible(t, checkingEngine(careless), o, "customer-priority")
 
 			o.Ignore, o.Require = []string{"all"}, []string{"limit"}
 			r = matchtest.CheckEngine(careless, o)
@@ -126,12 +126,12 @@ func TestAnIgnoredRuleMayBeBrokenAndNoOther(t *testing.T) {
 func TestARequiredRuleHoldsAtAnyStrictness(t *testing.T) {
 	rounding := editing(curb, func(o *ot.Order) { o.Price -= o.Price % ot.Cent })
 	o := matchtest.Options{Features: []string{"amex", "bad-input"}, Strictness: matchtest.StatedRules, Require: []string{"increment"}}
-	reproducible(t, checkingEngine(rounding), o, "increment")
+	_ = reproducible(t, checkingEngine(rounding), o, "increment")
 
 	o = matchtest.Options{Strictness: matchtest.FillsOnly, Require: []string{"limit"}}
-	reproducible(t, checkingEngine(allocating(alloc.Amex{PoolPercent: 50})), o, "pool")
+	_ = reproducible(t, checkingEngine(allocating(alloc.Amex{PoolPercent: 50})), o, "pool")
 	o.Features, o.Require = []string{"price-time"}, []string{"customer-priority"}
-	reproducible(t, checkingEngine(curb), o, "customer-priority")
+	_ = reproducible(t, checkingEngine(curb), o, "customer-priority")
 }
 
 func TestWithEveryRuleIgnoredAnEngineNeedReportOnlyItsTrades(t *testing.T) {

@@ -52,13 +52,11 @@ func (r Rules) component(exact bool, fit func(*match.Config, *contract)) Check {
 	return c
 }
 
-// try runs some calls of the component unless the session has failed already, and reports
-// whether they kept the contract.
-func (k *contract) try(calls func() *rule.Violation) bool {
+// try runs some calls of the component, unless the session has failed already.
+func (k *contract) try(calls func() *rule.Violation) {
 	if k.violation == nil {
 		k.violation = guarded(calls)
 	}
-	return k.violation == nil
 }
 
 // guarded makes a violation of a panic, which the engine would otherwise swallow.
