@@ -37,7 +37,7 @@ func (e *Engine) apply(events []msg.Event, c *msg.Command) []msg.Event {
 		q.Tag, q.Series, q.Firm, q.Session = c.OrderInPlace().Tag, c.Series(), c.Firm(), c.Session()
 		k.PrefetchQuote(q.Series, q.Firm)
 		reason = continuous.Quote(k, &q)
-	case kind == msg.CmdSubmit && c.OrderInPlace().TimeInForce != ot.Response:
+	case kind == msg.CmdSubmit && c.OrderInPlace().TimeInForce != ot.ResponseOnly:
 		reason = continuous.Submit(k, c.OrderInPlace())
 	case kind == msg.CmdCancel:
 		reason = continuous.Cancel(k, c.Firm(), c.OrderID())
@@ -230,7 +230,7 @@ func (e *Engine) bulkQuote(quotes []ot.Quote) msg.Reason {
 
 func (e *Engine) submitComplex(x ot.ComplexOrder) msg.Reason {
 	switch {
-	case x.TimeInForce == ot.Response:
+	case x.TimeInForce == ot.ResponseOnly:
 		return e.timed.RespondComplex(x)
 	case x.COA:
 		return e.timed.StartCOA(x)

@@ -41,7 +41,7 @@ type PreviewFill struct {
 // early is planned against the book as it stands, some of which that auction may take first.
 func (e *Engine) WhatIf(order ot.Order) (Preview, error) {
 	e.kernel.Behaviour = behaviour.Latest
-	if order.TimeInForce == ot.Response {
+	if order.TimeInForce == ot.ResponseOnly {
 		if _, reason := e.kernel.Admit.Response(&order); reason != 0 {
 			return Preview{}, reason
 		}

@@ -40,6 +40,6 @@ type ComplexOrder struct {
 	PNPPlus bool
 	// COA asks for a Complex Order Auction before the order trades (980NY(e)).
 	COA bool
-	// Auction is the name of that auction, or of the one that a Response answers.
+	// Auction is the name of that auction, or of the one that a ResponseOnly order answers.
 	Auction AuctionID
 }

@@ -33,7 +33,7 @@ type Order struct {
 	Capacity    Capacity
 	Type        OrderType
 	TimeInForce TimeInForce
-	// Auction names the auction that a Response answers. Zero is the earliest
+	// Auction names the auction that a ResponseOnly order answers. Zero is the earliest
 	// that is running on the other side.
 	Auction AuctionID
 }
@@ -64,11 +64,11 @@ type TimeInForce uint8
 
 // The times in force.
 const (
-	Day         TimeInForce = iota // until the close
-	IOC                            // trades here at once or not at all; fill-or-kill with AllOrNone
-	GTC                            // until it is cancelled or its series is removed
-	OpeningOnly                    // for the next opening auction alone
-	Response                       // hidden, and for one price-improvement auction alone
+	Day          TimeInForce = iota // until the close
+	IOC                             // trades here at once or not at all; fill-or-kill with AllOrNone
+	GTC                             // until it is cancelled or its series is removed
+	OpeningOnly                     // for the next opening auction alone
+	ResponseOnly                    // a response: hidden, and for one price-improvement auction alone
 )
 
 const timeInForceNames = "day ioc gtc opening-only response"

@@ -48,7 +48,7 @@ type CUBE struct {
 	// Legs make it a Complex CUBE, whose prices are net prices. They are the
 	// caller's; the engine neither keeps nor changes them.
 	Legs []Leg
-	// ContraPrice is the stop price or the match limit, and zero with AutoMatch.
+	// ContraPrice is the stop price or the match limit, and zero with GuaranteeMatch.
 	ContraPrice Price
 	// Surrender, unless it is zero, is a lower percentage for the contra order than its due.
 	Surrender int
@@ -57,7 +57,7 @@ type CUBE struct {
 	Auction   AuctionID
 	Guarantee Guarantee
 	// AllOrNone gives all of the agency order either to the responses or to the contra
-	// order. It needs a StopPrice, and no Surrender.
+	// order. It needs GuaranteeStop, and no Surrender.
 	AllOrNone bool
 }
 
@@ -66,9 +66,9 @@ type Guarantee uint8
 
 // The guarantees.
 const (
-	StopPrice      Guarantee = iota // it trades at one price
-	AutoMatch                       // it matches the responses at every price
-	AutoMatchLimit                  // it matches them at its limit and at prices that suit it better
+	GuaranteeStop       Guarantee = iota // it trades at one stop price
+	GuaranteeMatch                       // auto-match: it matches the responses at every price
+	GuaranteeMatchLimit                  // it matches them at its limit and at prices that suit it better
 )
 
 const guaranteeNames = "stop-price auto-match auto-match-limit"

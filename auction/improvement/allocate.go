@@ -133,7 +133,7 @@ func (a *allocation) withContra(claims []claim, contraLimit, guaranteed ot.Price
 		case price != guaranteed && 2*size < a.balance:
 			a.share(level)
 			a.giveContra(price, size)
-		case 2*size < a.balance && a.cube.Guarantee != ot.StopPrice:
+		case 2*size < a.balance && a.cube.Guarantee != ot.GuaranteeStop:
 			a.share(level) // and the contra's match joins all that is left for it here
 		default:
 			a.lastPrice(level, reached)

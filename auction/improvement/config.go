@@ -57,11 +57,11 @@ func (c Config) String() string {
 // Check checks that a CUBE's contra order, guarantee, surrender and size go together.
 func (c Config) Check(cube ot.CUBE) error {
 	switch c = c.WithDefaults(); {
-	case cube.Guarantee == ot.AutoMatch && cube.ContraPrice != 0:
+	case cube.Guarantee == ot.GuaranteeMatch && cube.ContraPrice != 0:
 		return msg.ReasonBadContraPrice
 	case cube.Contra.Capacity == ot.Customer:
 		return msg.ReasonContraIsCustomer
-	case cube.Guarantee > ot.AutoMatchLimit, cube.AllOrNone && cube.Guarantee != ot.StopPrice:
+	case cube.Guarantee > ot.GuaranteeMatchLimit, cube.AllOrNone && cube.Guarantee != ot.GuaranteeStop:
 		return msg.ReasonBadGuarantee
 	case cube.Surrender < 0, cube.Surrender >= c.Percent, cube.AllOrNone && cube.Surrender != 0:
 		return msg.ReasonBadSurrender

@@ -32,7 +32,7 @@ func bbo(bid, ask int) ot.BBO {
 
 func Example() {
 	market := improvement.Market{Book: bbo(200, 210)}
-	cube := ot.CUBE{Pair: ot.Pair{Side: ot.Buy, Size: 100, Price: cents(210)}, Guarantee: ot.AutoMatch}
+	cube := ot.CUBE{Pair: ot.Pair{Side: ot.Buy, Size: 100, Price: cents(210)}, Guarantee: ot.GuaranteeMatch}
 	fills, _ := improvement.Config{}.Allocate(cube, market.Range(cube.Side, cube.Price), []improvement.Response{
 		{Price: cents(204), Size: 10},
 		{Price: cents(208), Size: 100},
@@ -119,7 +119,7 @@ func TestAnAllocationKeepsThePromisesOfTheRule(t *testing.T) {
 		size := func() ot.Size { return ot.Size(rapid.IntRange(1, 60).Draw(t, "size")) }
 		r := improvement.Range{Best: price(0, 0), Worst: price(4, 4)}
 		cube := ot.CUBE{Pair: ot.Pair{Side: side, Size: size()}, Guarantee: ot.Guarantee(rapid.IntRange(0, 2).Draw(t, "guarantee")), ContraPrice: price(-1, 4)}
-		cube.AllOrNone = cube.Guarantee == ot.StopPrice && rapid.Bool().Draw(t, "all or none")
+		cube.AllOrNone = cube.Guarantee == ot.GuaranteeStop && rapid.Bool().Draw(t, "all or none")
 		responses := make([]improvement.Response, rapid.IntRange(0, 6).Draw(t, "responses"))
 		for i := range responses {
 			responses[i] = improvement.Response{Price: price(-2, 5), Size: size(), Customer: rapid.Bool().Draw(t, "Customer")}

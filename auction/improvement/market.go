@@ -62,7 +62,7 @@ func (r Range) Guaranteed(cube ot.CUBE) (ot.Price, error) {
 		return 0, msg.ReasonBadSide
 	case !cube.Side.Reaches(r.Worst, limit):
 		return 0, msg.ReasonOutOfRange
-	case cube.Guarantee == ot.StopPrice:
+	case cube.Guarantee == ot.GuaranteeStop:
 		return limit, nil
 	default:
 		return r.Worst, nil
@@ -72,7 +72,7 @@ func (r Range) Guaranteed(cube ot.CUBE) (ot.Price, error) {
 // ContraLimit returns the best price for the agency order at which its contra order
 // trades: the stop price or the match limit, but no better than the range allows.
 func (r Range) ContraLimit(cube ot.CUBE) ot.Price {
-	if cube.Guarantee == ot.AutoMatch {
+	if cube.Guarantee == ot.GuaranteeMatch {
 		return r.Best
 	}
 	return r.noBetterThanBest(cube.Side, cube.ContraPrice)

@@ -47,11 +47,11 @@ func (m *market) auction(i int, inSpread bool, send func(msg.Command)) {
 		id, price := first+2+ot.OrderID(n), x.ContraPrice-ot.Price(n)*ot.Cent
 		if inSpread {
 			send(msg.SubmitComplex(m.now, ot.ComplexOrder{
-				ID: id, Firm: firm, Legs: x.Legs, Side: ot.Sell, Capacity: ot.MarketMaker, Price: price, Size: 3, TimeInForce: ot.Response, Auction: name,
+				ID: id, Firm: firm, Legs: x.Legs, Side: ot.Sell, Capacity: ot.MarketMaker, Price: price, Size: 3, TimeInForce: ot.ResponseOnly, Auction: name,
 			}))
 		} else {
 			send(msg.Submit(m.now, ot.Order{
-				ID: id, Firm: firm, Series: 1, Side: ot.Sell, Capacity: ot.MarketMaker, Price: price, Size: 3, TimeInForce: ot.Response, Auction: name,
+				ID: id, Firm: firm, Series: 1, Side: ot.Sell, Capacity: ot.MarketMaker, Price: price, Size: 3, TimeInForce: ot.ResponseOnly, Auction: name,
 			}))
 		}
 	}

@@ -41,7 +41,7 @@ func (c *clause) complexOrder(o *ot.ComplexOrder) {
 }
 
 func (c *clause) timeInForce(t *ot.TimeInForce) {
-	enumFlag(c, "tif", t, ot.Day, ot.Day, ot.IOC, ot.GTC, ot.OpeningOnly, ot.Response)
+	enumFlag(c, "tif", t, ot.Day, ot.Day, ot.IOC, ot.GTC, ot.OpeningOnly, ot.ResponseOnly)
 }
 
 func isLeg(token string) bool { return strings.Contains(token, ":") }

@@ -63,15 +63,15 @@ func (c *clause) cube(x *ot.CUBE) {
 // guarantee binds "stop=2.08", "match" or "match=2.06". Terms that are none of those, and
 // are refused, have "guarantee=" and "contra-price=".
 func (c *clause) guarantee(x *ot.CUBE) {
-	plain := x.Guarantee == ot.AutoMatch && x.ContraPrice == 0
+	plain := x.Guarantee == ot.GuaranteeMatch && x.ContraPrice == 0
 	if c.flag("match", &plain); plain {
-		x.Guarantee = ot.AutoMatch
+		x.Guarantee = ot.GuaranteeMatch
 		return
 	}
 	for _, spelling := range []struct {
 		word string
 		is   ot.Guarantee
-	}{{"stop", ot.StopPrice}, {"match", ot.AutoMatchLimit}} {
+	}{{"stop", ot.GuaranteeStop}, {"match", ot.GuaranteeMatchLimit}} {
 		m := mention{}
 		if x.Guarantee == spelling.is {
 			m = mention{x.ContraPrice, true}

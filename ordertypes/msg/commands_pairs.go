@@ -8,7 +8,7 @@ import (
 // The commands that enter two orders together. A refusal names the agency order.
 
 // CUBE starts a price-improvement auction (971.1NY, 971.2NY). Neither of its orders can
-// be cancelled or replaced. Others answer with orders whose time in force is [ot.Response].
+// be cancelled or replaced. Others answer with orders whose time in force is [ot.ResponseOnly].
 func CUBE(t ot.Time, c ot.CUBE) Command {
 	agency, _ := c.Orders()
 	return Command{Time: t, kind: CmdCUBE, order: agency, extra: &payload{legs: c.Legs, value: &c}}

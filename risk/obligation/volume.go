@@ -72,6 +72,7 @@ func (m *Monitor) countVolume(t *msg.Trade, underlying ot.Symbol) {
 			c.small = p.Filled+p.Open <= m.config.SmallOrderSize
 		}
 		if f := m.firms[p.Firm]; f != nil && p.Capacity == ot.MarketMaker {
+			// The events of an electronic cross are those of a floor cross, so it counts as one.
 			onFloor := p.Kind == msg.CrowdParty || t.Step >= ot.StepFloorSpecialist && t.Step <= ot.StepCross
 			c.sides[i] = countedSide{p.Firm, f.roles[underlying].Valid() || onFloor && f.zone[underlying]}
 		}

@@ -54,7 +54,7 @@ func auctionCrowds() []crowd {
 				m.cube(crowder, touch, nil)
 			}
 			o := m.order(crowder, ot.Sell, 1, touch+cents(i))
-			o.TimeInForce = ot.Response
+			o.TimeInForce = ot.ResponseOnly
 			m.submit(o)
 		}),
 	}

@@ -26,7 +26,7 @@ func (g *Gate) CUBE(x ot.CUBE) (Pair, msg.Reason) {
 	if reason != 0 {
 		return p, reason
 	}
-	if x.Guarantee == ot.StopPrice || x.Guarantee == ot.AutoMatchLimit {
+	if x.Guarantee == ot.GuaranteeStop || x.Guarantee == ot.GuaranteeMatchLimit {
 		if x.ContraPrice, _, reason = Pennies(p.Instrument, x.ContraPrice, 1); reason != 0 {
 			return p, msg.ReasonBadContraPrice
 		}

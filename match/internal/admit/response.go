@@ -19,7 +19,7 @@ type Response struct {
 	Auction *auctions.Auction
 }
 
-// Response checks an order in a series whose time in force is [ot.Response].
+// Response checks an order in a series whose time in force is [ot.ResponseOnly].
 func (g *Gate) Response(t *ot.Order) (Response, msg.Reason) {
 	in, unknown := g.instrument(t.Series, nil)
 	r := Response{Instrument: in, Order: *t}
@@ -70,7 +70,7 @@ func (g *Gate) answer(r Response, soFar msg.Reason) (Response, msg.Reason) {
 func (g *Gate) COA(x *ot.ComplexOrder) (t ot.Order, in market.Instrument, starts bool, reason msg.Reason) {
 	t = complexFields(x)
 	if t.Auction = 0; !g.market.Behaviour.Has(behaviour.LaterCommands) {
-		t.TimeInForce = ot.Response // which Fields refuses
+		t.TimeInForce = ot.ResponseOnly // which Fields refuses
 	}
 	if reason = cmp.Or(g.Fields(&t), g.ComplexTimeInForce(&t), RefuseIf(x.PNPPlus, msg.ReasonBadInstructions)); reason != 0 {
 		return t, in, false, reason

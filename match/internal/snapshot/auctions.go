@@ -83,7 +83,7 @@ func (l *loader) readCUBE(a *auctions.Auction) {
 func (l *loader) readResponses(a *auctions.Auction) {
 	for n := l.r.Count(live.MaxOrders, 1); l.more(n); n-- {
 		o := l.readAuctioned()
-		if o != nil && l.expect(o.TimeInForce == ot.Response && o.Instructions == 0 && l.opposes(o, a.Order), "a response is impossible") {
+		if o != nil && l.expect(o.TimeInForce == ot.ResponseOnly && o.Instructions == 0 && l.opposes(o, a.Order), "a response is impossible") {
 			market.AddResponse(a, o)
 		}
 	}
@@ -142,7 +142,7 @@ func (l *loader) readAuctioned() *live.Order {
 
 func (l *loader) couldBeAuctioned(in market.Instrument, t *ot.Order) bool {
 	fields := l.Admit.Fields
-	if t.TimeInForce == ot.Response {
+	if t.TimeInForce == ot.ResponseOnly {
 		fields = l.Admit.ResponseFields
 	}
 	in.Factor = 1 // it has been divided out

@@ -23,7 +23,7 @@ func (t *Auctions) endCUBE(a *auctions.Auction) {
 		ContraPrice: a.ContraLimit(), Surrender: a.Surrender, AllOrNone: order.Instructions.HasAny(ot.AllOrNone),
 	}
 	if a.AutoMatch {
-		cube.Guarantee = ot.AutoMatchLimit
+		cube.Guarantee = ot.GuaranteeMatchLimit
 	}
 	prices := k.BestPrices(in)
 	prices.Away = ot.BBO{}

@@ -42,7 +42,7 @@ func (t *Auctions) StartCUBE(x ot.CUBE) msg.Reason {
 	if reason != 0 {
 		return reason
 	}
-	a := &auctions.Auction{Range: p.Range, AutoMatch: x.Guarantee != ot.StopPrice, Surrender: x.Surrender}
+	a := &auctions.Auction{Range: p.Range, AutoMatch: x.Guarantee != ot.GuaranteeStop, Surrender: x.Surrender}
 	a.Order, a.Contra = t.hold(p.Instrument, &p.Agency), t.hold(p.Instrument, &p.Contra)
 	t.start(a, p.Instrument, x.Auction, t.k.Improvement.CUBEDuration)
 	return 0

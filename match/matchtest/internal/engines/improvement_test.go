@@ -111,11 +111,11 @@ func outcomeOf(c *msg.Command, e *msg.Event) string {
 		return fmt.Sprint(c.Kind(), " refused: ", e.Reason.Name())
 	case e.Kind == msg.Rejected && c.ComplexOrder().COA:
 		return "coa refused: " + e.Reason.Name()
-	case e.Kind == msg.Rejected && order.TimeInForce == ot.Response:
+	case e.Kind == msg.Rejected && order.TimeInForce == ot.ResponseOnly:
 		return "response refused: " + e.Reason.Name()
-	case e.Kind == msg.Accepted && order.TimeInForce == ot.Response && order.Auction == 0:
+	case e.Kind == msg.Accepted && order.TimeInForce == ot.ResponseOnly && order.Auction == 0:
 		return "response accepted: unnamed"
-	case e.Kind == msg.Accepted && order.TimeInForce == ot.Response:
+	case e.Kind == msg.Accepted && order.TimeInForce == ot.ResponseOnly:
 		return "response accepted: named"
 	case e.Kind == msg.Cancelled && rule.Behind(e) == rule.Improvement:
 		return "cancelled: " + e.Reason.Name()

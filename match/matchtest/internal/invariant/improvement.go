@@ -23,7 +23,7 @@ func (in *interest) isPaired() bool {
 	return in.auction != nil && in.auction.contra != nil && !in.isResponse()
 }
 
-func (in *interest) isResponse() bool { return in.TimeInForce == ot.Response }
+func (in *interest) isResponse() bool { return in.TimeInForce == ot.ResponseOnly }
 
 // isAuctioned reports whether it is a CUBE's agency order, or a COA's order until that ends.
 func (in *interest) isAuctioned() bool {
@@ -76,7 +76,7 @@ func (in *interest) priceOf(other *interest) ot.Price {
 // inPennies reports whether the command's orders are free of their series' increment.
 func (k *Checker) inPennies() bool {
 	kind := k.command.Kind()
-	return kind == msg.CmdCUBE || kind == msg.CmdQCC || k.command.Order().TimeInForce == ot.Response
+	return kind == msg.CmdCUBE || kind == msg.CmdQCC || k.command.Order().TimeInForce == ot.ResponseOnly
 }
 
 // joinAuction follows the acceptance of any order.
@@ -142,7 +142,7 @@ func (k *Checker) auctionStarted(announced msg.Auction) {
 	k.timed, a.order.auction, a.order.concealed = append(k.timed, a), a, true
 	if isCUBE {
 		a.contra.auction, a.guaranteed = a, a.Price/ot.Price(a.order.factor)
-		if k.checkRange(a, c.CUBE()); c.CUBE().Guarantee == ot.StopPrice {
+		if k.checkRange(a, c.CUBE()); c.CUBE().Guarantee == ot.GuaranteeStop {
 			a.guaranteed = a.contra.Price
 		}
 	}

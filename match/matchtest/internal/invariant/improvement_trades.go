@@ -62,7 +62,7 @@ func (k *Checker) checkRange(a *timedAuction, c ot.CUBE) {
 	}
 	bid, offer := outsideBounds(a)
 	top, bottom = min(top, offer), max(bottom, bid)
-	if c.Guarantee != ot.AutoMatch {
+	if c.Guarantee != ot.GuaranteeMatch {
 		bottom = max(bottom, side.Rank(c.ContraPrice/ot.Price(in.factor)))
 	}
 	if k.broken(rule.CUBERange, bottom <= top && side.Rank(a.guaranteed) == top && side.Rank(a.contra.Price) == bottom) {

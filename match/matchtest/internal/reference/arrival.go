@@ -8,7 +8,7 @@ import (
 )
 
 func (e *Engine) submit(terms ot.Order) msg.Reason {
-	if terms.TimeInForce == ot.Response && e.corrected() {
+	if terms.TimeInForce == ot.ResponseOnly && e.corrected() {
 		return e.submitResponse(terms)
 	}
 	if reason := e.checkOrder(terms); reason != 0 {

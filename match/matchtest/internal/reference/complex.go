@@ -16,7 +16,7 @@ func (o *order) postedAt() ot.Price     { return o.complex.price(o.posted) }
 
 // checkComplexTerms makes the checks that come before those of the legs.
 func (e *Engine) checkComplexTerms(c ot.ComplexOrder, terms ot.Order) msg.Reason {
-	response := c.TimeInForce == ot.Response
+	response := c.TimeInForce == ot.ResponseOnly
 	laterTime := (c.TimeInForce == ot.GTC && c.Type == ot.Limit || response) && e.corrected()
 	badTime := c.TimeInForce > ot.IOC && !laterTime || c.COA && !e.corrected() || c.Auction != 0 && !response && !c.COA
 	return cmp.Or(
@@ -46,7 +46,7 @@ func (e *Engine) submitComplex(c ot.ComplexOrder) msg.Reason {
 	}
 	t.pnpPlus = c.PNPPlus
 	o := newComplexOrder(terms, t)
-	if c.TimeInForce == ot.Response {
+	if c.TimeInForce == ot.ResponseOnly {
 		return e.respond(o, c.Auction)
 	}
 	if reason := e.protect(o.Order, nil, t); reason != 0 {

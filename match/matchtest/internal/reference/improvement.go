@@ -63,7 +63,7 @@ func (o *order) legs() legSet {
 
 // isPaired reports whether o is the agency order or the contra order of a running CUBE.
 func (o *order) isPaired() bool {
-	return o.auction != nil && o.auction.isCUBE() && o.TimeInForce != ot.Response
+	return o.auction != nil && o.auction.isCUBE() && o.TimeInForce != ot.ResponseOnly
 }
 
 // auctionsBeside returns those in o's series or legSet, earliest first.

@@ -43,7 +43,7 @@ func (e *Engine) endCUBE(a *timedAuction) {
 	switch {
 	case a.order.has(ot.AllOrNone):
 		c.allOrNone()
-	case a.form == ot.StopPrice:
+	case a.form == ot.GuaranteeStop:
 		c.shareBelow(a.price)
 		c.lastPrice(a.price)
 	default:

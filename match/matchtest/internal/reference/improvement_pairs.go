@@ -83,10 +83,10 @@ func (e *Engine) readCUBE(c ot.CUBE) (agency, contra *order, reason msg.Reason) 
 		agency, contra = newOrder(first, s), newOrder(second, s)
 		check = func(p ot.Price) msg.Reason { return cmp.Or(checkSize(c.Size), s.class.checkAuctionPrice(p)) }
 	}
-	needsPrice := c.Guarantee == ot.StopPrice || c.Guarantee == ot.AutoMatchLimit
+	needsPrice := c.Guarantee == ot.GuaranteeStop || c.Guarantee == ot.GuaranteeMatchLimit
 	return agency, contra, cmp.Or(
 		check(c.Price),
-		reasonIf(c.Guarantee == ot.AutoMatch && c.ContraPrice != 0 || needsPrice && check(c.ContraPrice) != 0, msg.ReasonBadContraPrice),
+		reasonIf(c.Guarantee == ot.GuaranteeMatch && c.ContraPrice != 0 || needsPrice && check(c.ContraPrice) != 0, msg.ReasonBadContraPrice),
 	)
 }
 
@@ -99,7 +99,7 @@ func (e *Engine) checkCUBE(c ot.CUBE, agency, contra *order) msg.Reason {
 	figures := e.config.Improvement
 	return cmp.Or(
 		reasonIf(contra.isCustomer(), msg.ReasonContraIsCustomer),
-		reasonIf(c.Guarantee > ot.AutoMatchLimit || c.AllOrNone && c.Guarantee != ot.StopPrice, msg.ReasonBadGuarantee),
+		reasonIf(c.Guarantee > ot.GuaranteeMatchLimit || c.AllOrNone && c.Guarantee != ot.GuaranteeStop, msg.ReasonBadGuarantee),
 		reasonIf(c.Surrender < 0 || c.Surrender >= figures.Percent || c.AllOrNone && c.Surrender != 0, msg.ReasonBadSurrender),
 		reasonIf(c.AllOrNone && agency.Size < figures.MinAllOrNone, msg.ReasonCrossTooSmall),
 		reasonIf(hasNoRoom(agency) || hasNoRoom(contra), msg.ReasonTooManyOrders),
@@ -124,10 +124,10 @@ func (e *Engine) startCUBE(c ot.CUBE) msg.Reason {
 	}
 	side, bottom, top := agency.bookSide(), e.bottomAtStart(agency), e.topAtStart(agency)
 	g := &guarantee{contra: contra, form: c.Guarantee, surrender: c.Surrender, bottom: bottom, price: top, contraLimit: bottom}
-	if c.Guarantee != ot.AutoMatch {
+	if c.Guarantee != ot.GuaranteeMatch {
 		g.contraLimit = higher(side, bottom, contra.bookPrice(contra.Price))
 	}
-	if c.Guarantee == ot.StopPrice {
+	if c.Guarantee == ot.GuaranteeStop {
 		g.price = g.contraLimit
 	}
 	contra.Price = contra.bookPrice(g.price)

@@ -55,7 +55,7 @@ func (g *generator) observeAuction(c *msg.Command, kind msg.EventKind, a msg.Auc
 		return
 	}
 	started := &auction{Auction: a, legs: c.ComplexOrder().Legs, aim: a.Price}
-	if c.Kind() == msg.CmdCUBE && c.CUBE().Guarantee == ot.StopPrice {
+	if c.Kind() == msg.CmdCUBE && c.CUBE().Guarantee == ot.GuaranteeStop {
 		started.aim = c.CUBE().ContraPrice
 	} else if a.Kind == msg.MarketCOA {
 		started.aim = g.netPrice(started.legs)
@@ -109,7 +109,7 @@ func (g *generator) opposing(a *auction, s *series) ot.Order {
 func (g *generator) respond(a *auction) {
 	s := g.seriesIn(a)
 	o := g.opposing(a, s)
-	o.TimeInForce, o.Auction = ot.Response, pick(g.dice, 0, a.ID, a.ID)
+	o.TimeInForce, o.Auction = ot.ResponseOnly, pick(g.dice, 0, a.ID, a.ID)
 	spoil := g.sometimes(BadInput, 6)
 	if spoil {
 		g.spoilResponse(&o, s)

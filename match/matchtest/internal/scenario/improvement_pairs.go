@@ -46,17 +46,17 @@ func (g *generator) startComplexCUBE() {
 
 // guarantee gives a CUBE its form, and prices of whole units around the one that it has.
 func (g *generator) guarantee(c ot.CUBE, unit ot.Price) ot.CUBE {
-	c.Auction, c.Guarantee = g.auctionName(), pick(g.dice, ot.StopPrice, ot.StopPrice, ot.AutoMatch, ot.AutoMatchLimit)
+	c.Auction, c.Guarantee = g.auctionName(), pick(g.dice, ot.GuaranteeStop, ot.GuaranteeStop, ot.GuaranteeMatch, ot.GuaranteeMatchLimit)
 	c.ContraPrice = c.Price - c.Side.Rank(pick[ot.Price](g.dice, 0, 0, 0, 1, 2, 8)*unit)
 	c.Price += c.Side.Rank(pick[ot.Price](g.dice, 0, 0, 1, 3, 10) * unit)
 	c.Size += pick(g.dice, 0, g.size(), 20, 100)
 	switch {
-	case c.Guarantee == ot.StopPrice && g.percent(30):
+	case c.Guarantee == ot.GuaranteeStop && g.percent(30):
 		c.AllOrNone, c.Size = true, g.about(cmp.Or(g.plan.Settings.Improvement.MinAllOrNone, 500))
 	case g.percent(20):
 		c.Surrender = g.between(1, cmp.Or(g.plan.Settings.Improvement.Percent, 40)-1)
 	}
-	if c.Guarantee == ot.AutoMatch {
+	if c.Guarantee == ot.GuaranteeMatch {
 		c.ContraPrice = 0
 	}
 	if g.sometimes(BadInput, 12) {
@@ -158,7 +158,7 @@ func simplerCUBEs(c ot.CUBE) (all []ot.CUBE) {
 	add(c.Surrender != 0, func(c *ot.CUBE) { c.Surrender = 0 })
 	add(c.Auction != 0, func(c *ot.CUBE) { c.Auction = 0 })
 	add(c.AllOrNone, func(c *ot.CUBE) { c.AllOrNone = false })
-	add(c.Guarantee == ot.AutoMatchLimit, func(c *ot.CUBE) { c.Guarantee = ot.StopPrice })
+	add(c.Guarantee == ot.GuaranteeMatchLimit, func(c *ot.CUBE) { c.Guarantee = ot.GuaranteeStop })
 	for _, p := range simplerPairs(c.Pair) {
 		add(true, func(c *ot.CUBE) { c.Pair = p })
 	}

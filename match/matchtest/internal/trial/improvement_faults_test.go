@@ -36,7 +36,7 @@ func improvementFaults() []fault {
 		inReference(reference.BidNeverEndsCUBE, rule.Improvement, comparison).needing(cube).only(scenario.Amex),
 		planted("a response is displayed", rule.AuctionHidden, statedRules, wrapping(func(e *match.Engine, c msg.Command) []msg.Event {
 			events := e.Apply(nil, c)
-			if n := len(events); c.Order().TimeInForce == ot.Response && events[n-1].Kind == msg.Held {
+			if n := len(events); c.Order().TimeInForce == ot.ResponseOnly && events[n-1].Kind == msg.Held {
 				events[n-1].Party.Displayed = events[n-1].Party.Open
 			}
 			return events
@@ -46,7 +46,7 @@ func improvementFaults() []fault {
 		planted("an announcement shows the stop price", rule.CUBERange, invariants, wrapping(func(e *match.Engine, c msg.Command) []msg.Event {
 			events := e.Apply(nil, c)
 			for i := range events {
-				if events[i].Kind == msg.AuctionStarted && c.CUBE().Guarantee == ot.StopPrice {
+				if events[i].Kind == msg.AuctionStarted && c.CUBE().Guarantee == ot.GuaranteeStop {
 					events[i].Price = c.CUBE().ContraPrice
 				}
 			}
