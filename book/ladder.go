@@ -85,6 +85,9 @@ func (d *ladder) find(rank ot.Price) *Level {
 
 // below returns the best level that is worse than rank, or nil.
 func (d *ladder) below(rank ot.Price) *Level {
+	if n := len(d.near); n > 1 && d.near[n-1].rank == rank { // a walk starts at the top
+		return d.near[n-2].level
+	}
 	if i := d.search(rank); i > 0 {
 		return d.near[i-1].level
 	}

@@ -183,12 +183,10 @@ type Rejection struct {
 }
 
 // Reject describes the refusal of c.
-func (c *Command) Reject(reason Reason) Rejection {
+func (c *Command) Reject(reason Reason) (r Rejection) {
 	o := &c.order
-	r := Rejection{
-		Order: o.ID, Underlying: c.Underlying(), Series: o.Series, Firm: o.Firm, Session: o.Session,
-		Command: c.kind, Reason: reason,
-	}
+	r.Order, r.Underlying, r.Series, r.Firm, r.Session = o.ID, c.Underlying(), o.Series, o.Firm, o.Session
+	r.Command, r.Reason = c.kind, reason
 	switch { // A route or trade id is kept in the place of the tag.
 	case c.kind.takes(routeAnswerArg):
 		r.Route = c.RouteAnswer().Route
@@ -204,12 +202,11 @@ func (c *Command) Reject(reason Reason) Rejection {
 }
 
 // RejectedEvent builds a Rejected event.
-func RejectedEvent(r Rejection) Event {
-	return Event{
-		Kind: Rejected, Reason: r.Reason, Series: r.Series, code: uint8(r.Command), symbol: r.Underlying,
-		Party: Party{Order: r.Order, Tag: r.Tag, Firm: r.Firm, Session: r.Session},
-		id:    uint64(r.Route), link: uint64(r.Trade), contra: Party{Tag: ot.Tag(r.Conflict)},
-	}
+func RejectedEvent(r Rejection) (e Event) {
+	e.Kind, e.Reason, e.Series, e.code, e.symbol = Rejected, r.Reason, r.Series, uint8(r.Command), r.Underlying
+	e.Party.Order, e.Party.Tag, e.Party.Firm, e.Party.Session = r.Order, r.Tag, r.Firm, r.Session
+	e.id, e.link, e.contra.Tag = uint64(r.Route), uint64(r.Trade), ot.Tag(r.Conflict)
+	return e
 }
 
 // Rejection returns the details of a Rejected event.

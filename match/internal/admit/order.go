@@ -29,18 +29,22 @@ func (g *Gate) Order(t *ot.Order) (*market.Series, live.Slot, msg.Reason) {
 	switch reason := g.entry(s.Class, slot); {
 	case reason != 0:
 		return nil, slot, reason
-	case !s.Open:
-		immediate := t.TimeInForce == ot.IOC || t.Instructions.HasAny(ot.NOW|ot.IntermarketSweep|ot.PostOnly)
-		if immediate {
-			return nil, slot, msg.ReasonNotOpen
-		}
-	case t.TimeInForce == ot.OpeningOnly:
+	case !s.Open && (t.TimeInForce == ot.IOC || t.Instructions.HasAny(ot.NOW|ot.IntermarketSweep|ot.PostOnly)):
+		return nil, slot, msg.ReasonNotOpen
+	case t.TimeInForce == ot.OpeningOnly && s.Open:
 		return nil, slot, msg.ReasonAlreadyOpen
+	case m.Screening || t.Instructions.HasAny(needsPlan):
+		return s, slot, g.screenAndPlan(s, t)
+	default:
+		return s, slot, 0
 	}
+}
+
+func (g *Gate) screenAndPlan(s *market.Series, t *ot.Order) msg.Reason {
 	if reason := g.Screen(s, t); reason != 0 || !t.Instructions.HasAny(needsPlan) {
-		return s, slot, reason
+		return reason
 	}
-	return s, slot, g.planned(s, g.Trial(t), nil)
+	return g.planned(s, g.Trial(t), nil)
 }
 
 // terms checks a new order's own terms. Its series is nil if it is unknown.
@@ -160,8 +164,8 @@ func conflictAs(o *live.Order, t ot.OrderType) ot.Conflict {
 }
 
 // Rejection describes the refusal of a command.
-func (g *Gate) Rejection(c *msg.Command, reason msg.Reason) msg.Rejection {
-	r := c.Reject(reason)
+func (g *Gate) Rejection(c *msg.Command, reason msg.Reason) (r msg.Rejection) {
+	r = c.Reject(reason)
 	if reason == msg.ReasonConflict && c.Kind() == msg.CmdReplace {
 		r.Conflict = conflictAs(g.market.Orders.FindOpen(c.Firm(), c.OrderID()), c.Replacement().Type)
 	}
