@@ -28,10 +28,16 @@ func Submit(k *execution.Kernel, t *ot.Order) msg.Reason {
 
 // Cancel carries out [msg.Cancel], for a complex order too.
 func Cancel(k *execution.Kernel, firm ot.FirmID, id ot.OrderID) msg.Reason {
-	slot := k.Orders.Guess(firm, id)
-	if !slot.Holds(firm, id) {
-		slot = k.Orders.Locate(firm, id)
+	if slot := k.Orders.Guess(firm, id); slot.Holds(firm, id) && slot.Order().Extra == nil {
+		k.CancelResting(slot, msg.ReasonRequested)
+		return 0
 	}
+	return cancelAny(k, firm, id)
+}
+
+// cancelAny is apart so that the usual cancel saves no registers for its calls.
+func cancelAny(k *execution.Kernel, firm ot.FirmID, id ot.OrderID) msg.Reason {
+	slot := k.Orders.Locate(firm, id)
 	switch o := slot.Order(); {
 	case o == nil || o.Open() == 0:
 		return msg.ReasonUnknownOrder

@@ -54,6 +54,26 @@ func TestIDsChosenToCollideAreFoundWithoutALongChain(t *testing.T) {
 	require.Zero(t, s.Len())
 }
 
+func TestTheShortCutsLeaveASpilledOrderAlone(t *testing.T) {
+	s := NewStore()
+	var orders []*Order
+	for id := ot.OrderID(1); len(orders) <= maxChain; id++ {
+		if hash(1, id)%sparseBuckets == 0 {
+			orders = append(orders, s.Add(&ot.Order{Firm: 1, ID: id}))
+		}
+	}
+	spilled := orders[maxChain]
+	require.False(t, s.TryReleaseAt(s.Locate(1, spilled.ID), spilled))
+	s.Release(spilled)
+	require.Nil(t, s.TryAddAt(s.Locate(1, spilled.ID), 1), "the firm has a spare record, but the chain is full")
+
+	spilled = s.Add(&ot.Order{Firm: 1, ID: spilled.ID})
+	for _, o := range orders[:maxChain] {
+		s.Release(o)
+	}
+	require.False(t, s.Free(s.Guess(1, spilled.ID)), "the chain is empty, but the id is in use")
+}
+
 func TestNoOrderGrowsTheIndexByMoreThanAPage(t *testing.T) {
 	const orders = 3 * sparseBuckets
 	s := NewStore()

@@ -16,9 +16,9 @@ const LinearScanLimit = 64
 
 // An owner is one firm's records.
 type owner struct {
-	spare  *Order
-	spares int
-	refs   []uint32 // of its orders and its spares, in no order
+	spare              *Order
+	spares, mostSpares int32
+	refs               []uint32 // of its orders and its spares, in no order
 	// sorted holds its orders by series, side and price. Few firms need it, so
 	// it is made by the first search among many orders, and kept while they last.
 	sorted *btree.BTreeG[sortKey]
@@ -67,11 +67,25 @@ func (a sortKey) before(b sortKey) bool {
 	return cmp.Or(cmp.Compare(a.series, b.series), cmp.Compare(a.side, b.side), cmp.Compare(a.price, b.price), cmp.Compare(a.ref, b.ref)) < 0
 }
 
-// A firm keeps some free records for its next orders, so that an order that comes and
-// goes seldom has to change the firm's list. It keeps no more than it has orders.
-func (w *owner) hasTooManySpares() bool {
+// setRefs also limits the free records that a firm keeps for its next orders, so that an
+// order that comes and goes seldom has to change the list. It keeps no more than it has orders.
+func (w *owner) setRefs(refs []uint32) {
 	const most = 256
-	return w.spares > most || 2*w.spares > len(w.refs)
+	w.refs, w.mostSpares = refs, int32(min(most, len(refs)/2))
+}
+
+// takeSpare moves a spare record into an empty slot.
+func (w *owner) takeSpare(at Slot) *Order {
+	o := w.spare
+	w.spare, o.next, *at.link = o.next, nil, o
+	w.spares--
+	return o
+}
+
+// keepSpare makes a spare record of the order in a slot.
+func (w *owner) keepSpare(at Slot, o *Order) {
+	*at.link, o.next, w.spare, o.Kind = o.next, w.spare, o, 0
+	w.spares++
 }
 
 func (w *owner) sort(o *Order) { w.sorted.ReplaceOrInsert(keyOf(o)) }
@@ -79,25 +93,23 @@ func (w *owner) sort(o *Order) { w.sorted.ReplaceOrInsert(keyOf(o)) }
 // giveRecord gives a spare record to a firm that has none.
 func (s *Store) giveRecord(firm ot.FirmID) {
 	w, o := s.owners.of(firm), s.takeRecord()
-	o.ownerPosition, w.refs = uint32(len(w.refs)), append(w.refs, o.Ref)
+	o.ownerPosition = uint32(len(w.refs))
+	w.setRefs(append(w.refs, o.Ref))
 	w.spare, w.spares, o.next = o, 1, nil
 }
 
 // tidy follows the release of an order.
-func (s *Store) tidy(at Slot, w *owner, o *Order) {
-	if at.link == &s.index.spilled {
-		s.index.unspill(o)
-	}
+func (s *Store) tidy(w *owner, o *Order) {
 	if w.sorted != nil {
 		if w.sorted.Delete(keyOf(o)); w.sorted.Len() == 0 {
 			w.sorted = nil
 		}
 	}
-	for w.hasTooManySpares() {
+	for w.spares > w.mostSpares {
 		o, last := w.spare, len(w.refs)-1
 		moved := w.refs[last]
 		w.refs[o.ownerPosition], s.At(moved).ownerPosition = moved, o.ownerPosition
-		w.refs = w.refs[:last]
+		w.setRefs(w.refs[:last])
 		w.spare, w.spares, o.next, s.spare = o.next, w.spares-1, s.spare, o
 	}
 }
@@ -126,7 +138,7 @@ func (s *Store) Restate(o *Order, price ot.Price, open ot.Size) {
 // CountOwned returns the number of a firm's orders.
 func (s *Store) CountOwned(firm ot.FirmID) int {
 	w := s.owners.of(firm)
-	return len(w.refs) - w.spares
+	return len(w.refs) - int(w.spares)
 }
 
 // AppendOwned appends a firm's orders. Like the other lists here they come in an

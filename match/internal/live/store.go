@@ -65,21 +65,11 @@ func (s *Store) AddAt(at Slot, t *ot.Order) *Order {
 	w := s.owners.find(t.Firm)
 	if w.spare == nil {
 		s.giveRecord(t.Firm)
-		return s.Add(t) // the index may have grown
+		w, at = s.owners.find(t.Firm), s.Locate(t.Firm, t.ID) // the index may have grown
 	}
-	o := w.spare
-	w.spare, o.next, *at.link = o.next, nil, o
-	w.spares--
+	o := w.takeSpare(at)
 	s.count++
 	o.Set(t)
-	if at.link == &s.index.spilled || w.sorted != nil {
-		return s.addToRareTables(at, w)
-	}
-	return o
-}
-
-func (s *Store) addToRareTables(at Slot, w *owner) *Order {
-	o := at.Order()
 	if at.link == &s.index.spilled {
 		s.index.spill(o)
 	}
@@ -87,6 +77,17 @@ func (s *Store) addToRareTables(at Slot, w *owner) *Order {
 		w.sort(o)
 	}
 	return o
+}
+
+// TryAddAt is the usual case of AddAt, which is small enough to be inlined. The caller
+// must Set the order at once. In any other case it changes nothing, and returns nil.
+func (s *Store) TryAddAt(at Slot, firm ot.FirmID) *Order {
+	w := s.owners.find(firm)
+	if w.spare == nil || w.sorted != nil || at.link == &s.index.spilled {
+		return nil
+	}
+	s.count++
+	return w.takeSpare(at)
 }
 
 // takeRecord returns a record that belongs to no firm.
@@ -140,10 +141,24 @@ func (s *Store) Release(o *Order) {
 func (s *Store) ReleaseAt(at Slot) {
 	o := at.Order()
 	w := s.owners.find(o.Firm)
-	*at.link, o.next, w.spare, o.Kind = o.next, w.spare, o, 0
-	w.spares++
+	w.keepSpare(at, o)
 	s.count--
-	if at.link == &s.index.spilled || w.sorted != nil || w.hasTooManySpares() {
-		s.tidy(at, w, o)
+	if at.link == &s.index.spilled {
+		s.index.unspill(o)
 	}
+	if w.spares > w.mostSpares || w.sorted != nil {
+		s.tidy(w, o)
+	}
+}
+
+// TryReleaseAt is the usual case of ReleaseAt, which is small enough to be inlined. In any
+// other it changes nothing, and returns false.
+func (s *Store) TryReleaseAt(at Slot, o *Order) bool {
+	w := s.owners.find(o.Firm)
+	if w.spares < w.mostSpares && w.sorted == nil && at.link != &s.index.spilled {
+		w.keepSpare(at, o)
+		s.count--
+		return true
+	}
+	return false
 }

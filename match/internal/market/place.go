@@ -47,7 +47,12 @@ func (m *Market) AcceptResting(s *Series, slot live.Slot, t *ot.Order) bool {
 
 	// Reading the terms from t, and writing the events last, lets the waits for the
 	// record and for the level overlap with each other and with those writes.
-	o := m.Orders.AddAt(slot, t)
+	o := m.Orders.TryAddAt(slot, t.Firm)
+	if o == nil {
+		o = m.Orders.AddAt(slot, t)
+	} else {
+		o.Set(t)
+	}
 	o.State = live.Resting
 	at := book.Place{Price: t.Price, Stamp: m.NextStamp(), Side: t.Side, Queue: live.QueueFor(t.Capacity)}
 	if s.Book.Put(&m.levels, &o.Entry, at, t.Size) || s.watched() {

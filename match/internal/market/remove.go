@@ -114,7 +114,9 @@ func (m *Market) CancelResting(slot live.Slot, reason msg.Reason) {
 	}
 	o.State = live.Out
 	o.Reduce(o.Open())
-	m.Orders.ReleaseAt(slot)
+	if !m.Orders.TryReleaseAt(slot, o) {
+		m.Orders.ReleaseAt(slot)
+	}
 }
 
 // Retire frees an order that has nothing open and no route unanswered. For any
