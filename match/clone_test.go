@@ -25,7 +25,7 @@ func (d *desk) cloneUnder(c match.Config) {
 // The clone runs to the end first, so whatever the two shared would be spent.
 func TestACloneGoesOnAlikeAndSharesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		commands := matchtest.Sessions(matchtest.Options{}).Draw(t, "session")
+		commands := matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures()}).Draw(t, "session")
 		cut := len(commands) * rapid.SampledFrom([]int{2, 1, 3}).Draw(t, "quarters") / 4
 		original := venue{engine: newEngine(t, match.Config{})}
 		original.apply(commands[:cut]...)

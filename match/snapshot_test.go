@@ -54,7 +54,7 @@ func TestEveryTapePlaysAlikeWithARestartAfterEachCommand(t *testing.T) {
 // so could hide a fault that the last one left.
 func TestRestoreAtAnyPointOfAnySessionChangesNoLaterEvent(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		commands := matchtest.Sessions(matchtest.Options{}).Draw(t, "session")
+		commands := matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures()}).Draw(t, "session")
 		gap := rapid.IntRange(2, 90).Draw(t, "gap")
 		steady, restarted := &venue{engine: newEngine(t, match.Config{})}, &venue{engine: newEngine(t, match.Config{})}
 		for i, c := range commands {

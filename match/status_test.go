@@ -218,7 +218,7 @@ func TestQueriesAgreeWithTheEventsAndChangeNothing(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		asked, unasked, told := newEngine(t, match.Config{}), newEngine(t, match.Config{}), map[key]msg.Party{}
-		for i, c := range matchtest.Sessions(matchtest.Options{}).Draw(t, "session") {
+		for i, c := range matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures()}).Draw(t, "session") {
 			if c.Kind() == msg.CmdSubmit {
 				_, _ = asked.WhatIf(c.Order())
 			}

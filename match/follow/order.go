@@ -35,8 +35,8 @@ func (s *OrderState) UnmarshalText(text []byte) error {
 // An Order is an order or a complex order as it stands. Once a complex order is
 // accepted, its sizes and prices are in the terms of its events: see [msg.Party.Factor].
 type Order struct {
-	// Terms are as entered or last replaced, but an order that rests at its collar has
-	// that for its limit. Size includes what has filled or been cancelled, and Series
+	// Terms are as entered or last replaced, but an order that rests or is held at its
+	// collar has that for its limit. Size includes what has filled or been cancelled, and Series
 	// is zero for a complex order.
 	Terms ot.Order
 	State OrderState

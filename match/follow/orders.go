@@ -198,6 +198,8 @@ func (r *Orders) change(ev *msg.Event, p *msg.Party) {
 		if o.Posted = ev.Price; p.Kind == msg.OrderParty {
 			o.setLimit(ev)
 		}
+	case msg.Held:
+		o.setLimit(ev)
 	case msg.Traded, msg.PackageFilled, msg.RouteFilled:
 		o.Cost += ev.Price * ot.Price(ev.Size)
 	case msg.Cancelled:

@@ -22,8 +22,7 @@ import (
 )
 
 func sessions() *rapid.Generator[[]msg.Command] {
-	// No event gives the collar of an order until it rests, and the engine has it sooner.
-	return matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures(), Without: []string{"price-checks"}})
+	return matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures()})
 }
 
 // same is require.Equal, but quick when it holds.
@@ -70,6 +69,9 @@ func (m *market) checkOrders(c msg.Command) {
 		}
 		// The engine drops terms that are spent, and what was cancelled.
 		got.Order.Size, got.Order.Stop, got.Order.Instructions = want.Order.Size, want.Order.Stop, want.Order.Instructions
+		if want.State == match.Away { // no event gives its collar until some of it is here
+			got.Order.Type, got.Order.Price = want.Order.Type, want.Order.Price
+		}
 		same(m.t, want, got, c)
 		same(m.t, true, o.State == follow.Live || o.State == follow.Cancelling && want.Away > 0, c)
 	}

@@ -53,7 +53,7 @@ func TestRestartsChangeNothing(t *testing.T) {
 		want, err := recovery.Open(steady, recovery.Config{Readers: allReaders()})
 		require.NoError(t, err)
 		var got *recovery.Store
-		for i, batch := range slices.Collect(slices.Chunk(matchtest.Sessions(matchtest.Options{}).Draw(t, "session"), 7)) {
+		for i, batch := range slices.Collect(slices.Chunk(matchtest.Sessions(matchtest.Options{With: matchtest.LaterFeatures()}).Draw(t, "session"), 7)) {
 			if i%20 == 0 {
 				got, err = recovery.Open(restarted, recovery.Config{Readers: allReaders(), JournalSize: 2000})
 				require.NoError(t, err)
