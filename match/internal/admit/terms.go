@@ -91,7 +91,7 @@ func twoSided(c *market.Class, bid, ask ot.Level) msg.Reason {
 
 // usualFields reports, quickly, whether Fields passes a plain order under any behaviour.
 func usualFields(t *ot.Order) bool {
-	return t.Firm != 0 && t.ID != 0 && t.Side.Valid() && t.Capacity-ot.Customer <= ot.MarketMaker-ot.Customer && t.TimeInForce <= ot.OpeningOnly && t.Auction == 0
+	return t.Firm != 0 && t.ID != 0 && t.Side.Valid() && t.Capacity-ot.Customer <= ot.MarketMaker-ot.Customer && t.TimeInForce <= ot.OpeningOnly
 }
 
 // Fields checks what every kind of order must get right.

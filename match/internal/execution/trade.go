@@ -44,10 +44,9 @@ func (k *Kernel) Begin() { k.number++ }
 
 // Trade makes one trade, tells of it, and frees the orders that it finishes.
 func (k *Kernel) Trade(s *market.Series, terms Terms, first, second Party) {
-	t := msg.Trade{
-		ID: k.nextTradeID(), Package: terms.Package, Price: terms.Price, Size: terms.Size,
-		Series: s.ID, Incoming: terms.Incoming, Step: terms.Step,
-	}
+	var t msg.Trade // set by field, since a literal would be built apart and copied
+	t.ID, t.Package, t.Price, t.Size = k.nextTradeID(), terms.Package, terms.Price, terms.Size
+	t.Series, t.Incoming, t.Step = s.ID, terms.Incoming, terms.Step
 	k.join(s, &t, first)
 	k.join(s, &t, second)
 	if k.Counting {

@@ -219,7 +219,7 @@ func (o *Order) CancelReturns(reason msg.Reason) {
 
 // IsPlain reports whether an order has no terms that could conflict or need an Extra.
 func IsPlain(t *ot.Order) bool {
-	return t.Type == ot.Limit && ot.Price(t.Instructions)|ot.Price(t.Display)|t.Stop|t.StockPrice == 0
+	return t.Type == ot.Limit && ot.Price(uint32(t.Instructions)|uint32(t.Auction))|ot.Price(t.Display)|t.Stop|t.StockPrice == 0
 }
 
 // NeedsExtra reports whether an order has terms that only an Extra holds or acts on.

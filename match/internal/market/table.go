@@ -36,8 +36,8 @@ func (t *SeriesTable) slot(id ot.SeriesID) *seriesSlot {
 
 // At returns a listed series, or nil.
 func (t *SeriesTable) At(id ot.SeriesID) *Series {
-	if slot := t.slot(id); slot != nil {
-		return slot.series
+	if i := int(id / seriesPageSize); i < len(t.pages) && t.pages[i] != nil {
+		return t.pages[i].slots[id%seriesPageSize].series
 	}
 	return nil
 }
