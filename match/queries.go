@@ -142,7 +142,7 @@ func (e *Engine) Indicative(id ot.SeriesID) auction.Result {
 // An AuctionStatus is a price-improvement auction that is running, as it was announced.
 type AuctionStatus struct {
 	msg.Auction
-	// Legs are a spread's, as entered but by series id.
+	// Legs are a spread's, with the ratios that were entered, sorted by series id.
 	Legs []ot.Leg
 }
 

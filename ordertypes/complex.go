@@ -38,7 +38,8 @@ type ComplexOrder struct {
 	TimeInForce TimeInForce // any but OpeningOnly
 	// PNPPlus never trades with the legs, and posts one MPV back from them.
 	PNPPlus bool
-	// COA asks for a Complex Order Auction before the order trades (980NY(e)).
+	// COA asks for a Complex Order Auction before the order trades (980NY(e)). If its
+	// spread has one running, or a leg is not open, it is an ordinary order.
 	COA bool
 	// Auction is the name of that auction, or of the one that a ResponseOnly order answers.
 	Auction AuctionID

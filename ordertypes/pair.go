@@ -37,7 +37,8 @@ func (p Pair) Orders() (agency, contra Order) {
 }
 
 // An AuctionID is the caller's name for a price-improvement auction. The announcement
-// carries it, so that a response can name the auction. Zero is no name.
+// carries it, so that a response can name the auction. No two that are running in one class
+// may have the same name, but any number may have none, which is zero.
 type AuctionID uint32
 
 // A CUBE is a Pair whose agency order is first exposed in a price-improvement auction
@@ -50,11 +51,11 @@ type CUBE struct {
 	Legs []Leg
 	// ContraPrice is the stop price or the match limit, and zero with GuaranteeMatch.
 	ContraPrice Price
-	// Surrender, unless it is zero, is a lower percentage for the contra order than its due.
+	// Surrender, unless it is zero, is the percentage that the contra order keeps in place of
+	// its due: from 1 to 39, under the exchange's figures.
 	Surrender int
-	// Auction must differ from the names of the auctions that are running in the
-	// same series or spread, unless it is zero.
 	Auction   AuctionID
+	// Guarantee is required.
 	Guarantee Guarantee
 	// AllOrNone gives all of the agency order either to the responses or to the contra
 	// order. It needs GuaranteeStop, and no Surrender.
@@ -64,14 +65,14 @@ type CUBE struct {
 // A Guarantee is the way in which a CUBE's contra order stands behind the agency order.
 type Guarantee uint8
 
-// The guarantees.
+// The guarantees. The zero Guarantee is invalid.
 const (
-	GuaranteeStop       Guarantee = iota // it trades at one stop price
-	GuaranteeMatch                       // auto-match: it matches the responses at every price
-	GuaranteeMatchLimit                  // it matches them at its limit and at prices that suit it better
+	GuaranteeStop       Guarantee = iota + 1 // it trades at one stop price
+	GuaranteeMatch                           // auto-match: it matches the responses at every price
+	GuaranteeMatchLimit                      // it matches them at its limit and at prices that suit it better
 )
 
-const guaranteeNames = "stop-price auto-match auto-match-limit"
+const guaranteeNames = "- stop-price auto-match auto-match-limit"
 
 func (g Guarantee) String() string { return enum.Name(guaranteeNames, g) }
 

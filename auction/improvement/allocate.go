@@ -64,6 +64,9 @@ func Share(balance, size ot.Size, responses []Response) ([]Fill, error) {
 	if balance < 0 || balance > size {
 		return nil, fmt.Errorf("improvement: balance %d: want 0 to the order's size, %d", balance, size)
 	}
+	if i := slices.IndexFunc(responses, func(r Response) bool { return r.Price != responses[0].Price }); i >= 0 {
+		return nil, fmt.Errorf("improvement: response %d: price %v: want %v, like the first", i, responses[i].Price, responses[0].Price)
+	}
 	a := allocation{balance: balance}
 	a.share(claimsOf(responses, size))
 	return a.fills, nil

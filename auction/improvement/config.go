@@ -54,6 +54,8 @@ func (c Config) String() string {
 		c.CUBEDuration, c.COADuration, c.Percent, c.SolePercent, c.MinAllOrNone, c.MinQCC)
 }
 
+func known(g ot.Guarantee) bool { return g >= ot.GuaranteeStop && g <= ot.GuaranteeMatchLimit }
+
 // Check checks that a CUBE's contra order, guarantee, surrender and size go together.
 func (c Config) Check(cube ot.CUBE) error {
 	switch c = c.WithDefaults(); {
@@ -61,7 +63,7 @@ func (c Config) Check(cube ot.CUBE) error {
 		return msg.ReasonBadContraPrice
 	case cube.Contra.Capacity == ot.Customer:
 		return msg.ReasonContraIsCustomer
-	case cube.Guarantee > ot.GuaranteeMatchLimit, cube.AllOrNone && cube.Guarantee != ot.GuaranteeStop:
+	case !known(cube.Guarantee), cube.AllOrNone && cube.Guarantee != ot.GuaranteeStop:
 		return msg.ReasonBadGuarantee
 	case cube.Surrender < 0, cube.Surrender >= c.Percent, cube.AllOrNone && cube.Surrender != 0:
 		return msg.ReasonBadSurrender

@@ -69,13 +69,13 @@ func TestRanges(t *testing.T) {
 
 func TestCrosses(t *testing.T) {
 	market := improvement.Market{Book: bbo(200, 210), Away: bbo(195, 208), CustomerBid: true}
-	for price, want := range map[int]error{199: msg.ReasonThroughNBBO, 200: msg.ReasonCustomerFirst, 201: nil, 208: nil, 209: msg.ReasonThroughNBBO} {
+	for price, want := range map[int]error{0: msg.ReasonZeroPrice, 199: msg.ReasonThroughNBBO, 200: msg.ReasonCustomerFirst, 201: nil, 208: nil, 209: msg.ReasonThroughNBBO} {
 		require.Equal(t, want, market.CheckCross(cents(price)), price)
 	}
 }
 
 func TestBadInputIsNamed(t *testing.T) {
-	cube, r := ot.CUBE{Pair: ot.Pair{Side: ot.Buy, Size: 10}, ContraPrice: cents(5)}, improvement.Range{Best: cents(1), Worst: cents(9)}
+	cube, r := ot.CUBE{Pair: ot.Pair{Side: ot.Buy, Size: 10}, Guarantee: ot.GuaranteeStop, ContraPrice: cents(5)}, improvement.Range{Best: cents(1), Worst: cents(9)}
 	_, err := improvement.Config{}.Allocate(cube, r, []improvement.Response{{Size: 1}, {Size: -1}})
 	require.ErrorContains(t, err, "response 1: size -1")
 	_, err = improvement.Config{Percent: 101}.Allocate(cube, r, nil)
@@ -84,12 +84,17 @@ func TestBadInputIsNamed(t *testing.T) {
 	require.Equal(t, msg.ReasonOutOfRange, err)
 	_, err = improvement.Share(11, 10, nil)
 	require.ErrorContains(t, err, "balance 11")
+	_, err = improvement.Share(5, 10, []improvement.Response{{Price: cents(1), Size: 1}, {Price: cents(2), Size: 1}})
+	require.ErrorContains(t, err, "response 1: price 0.02")
+	cube.Guarantee = 0
+	_, err = improvement.Config{}.Allocate(cube, r, nil)
+	require.Equal(t, msg.ReasonBadGuarantee, err)
 }
 
 func TestAnyInputGivesAnErrorOrNoMoreThanTheSize(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		cube, market := msgtest.Any[ot.CUBE](t), msgtest.Any[improvement.Market](t)
-		cube.Side, cube.Size = cube.Side%3, cube.Size%1000
+		cube.Side, cube.Size, cube.Guarantee = cube.Side%3, cube.Size%1000, cube.Guarantee%5
 		responses := msgtest.Any[[]improvement.Response](t)
 		for i := range responses {
 			responses[i].Size %= 1000
@@ -118,7 +123,7 @@ func TestAnAllocationKeepsThePromisesOfTheRule(t *testing.T) {
 		}
 		size := func() ot.Size { return ot.Size(rapid.IntRange(1, 60).Draw(t, "size")) }
 		r := improvement.Range{Best: price(0, 0), Worst: price(4, 4)}
-		cube := ot.CUBE{Pair: ot.Pair{Side: side, Size: size()}, Guarantee: ot.Guarantee(rapid.IntRange(0, 2).Draw(t, "guarantee")), ContraPrice: price(-1, 4)}
+		cube := ot.CUBE{Pair: ot.Pair{Side: side, Size: size()}, Guarantee: ot.Guarantee(rapid.IntRange(1, 3).Draw(t, "guarantee")), ContraPrice: price(-1, 4)}
 		cube.AllOrNone = cube.Guarantee == ot.GuaranteeStop && rapid.Bool().Draw(t, "all or none")
 		responses := make([]improvement.Response, rapid.IntRange(0, 6).Draw(t, "responses"))
 		for i := range responses {

@@ -29,7 +29,8 @@ type Range struct {
 	Best, Worst ot.Price
 }
 
-// Range returns the range of an agency order with this limit. It may be empty.
+// Range returns the range of an agency order with this limit. It may be empty. The side
+// must be Buy or Sell.
 func (m Market) Range(side ot.Side, limit ot.Price) Range {
 	// As ranks on the order's side, lower is better for it whether it buys or sells.
 	best, worst := -ot.MaxPrice, side.Rank(limit)
@@ -60,6 +61,8 @@ func (r Range) Guaranteed(cube ot.CUBE) (ot.Price, error) {
 	switch limit := r.ContraLimit(cube); {
 	case !cube.Side.Valid():
 		return 0, msg.ReasonBadSide
+	case !known(cube.Guarantee):
+		return 0, msg.ReasonBadGuarantee
 	case !cube.Side.Reaches(r.Worst, limit):
 		return 0, msg.ReasonOutOfRange
 	case cube.Guarantee == ot.GuaranteeStop:
@@ -70,7 +73,8 @@ func (r Range) Guaranteed(cube ot.CUBE) (ot.Price, error) {
 }
 
 // ContraLimit returns the best price for the agency order at which its contra order
-// trades: the stop price or the match limit, but no better than the range allows.
+// trades: the stop price or the match limit, but no better than the range allows. It is
+// for a CUBE that Guaranteed accepts.
 func (r Range) ContraLimit(cube ot.CUBE) ot.Price {
 	if cube.Guarantee == ot.GuaranteeMatch {
 		return r.Best
@@ -85,6 +89,12 @@ func (r Range) noBetterThanBest(side ot.Side, price ot.Price) ot.Price {
 // CheckCross checks the price of an electronic cross in a series: it must be at or within
 // the NBBO, and not where a Customer is displayed.
 func (m Market) CheckCross(price ot.Price) error {
+	switch {
+	case price == 0:
+		return msg.ReasonZeroPrice
+	case price < 0:
+		return msg.ReasonNegativePrice
+	}
 	var refusal error
 	for _, side := range [...]ot.Side{ot.Buy, ot.Sell} {
 		ours := m.Book.Side(side)

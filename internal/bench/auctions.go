@@ -35,7 +35,7 @@ func (m *market) auction(i int, inSpread bool, send func(msg.Command)) {
 	const firms = 8 // so that none reaches match.Config.MaxWaiting
 	firm, name, first := bystander+ot.FirmID(i%firms), ot.AuctionID(1+i), m.lastID+1
 	m.lastID += 4
-	x := ot.CUBE{Auction: name, ContraPrice: 2 * ot.Dollar, Pair: ot.Pair{
+	x := ot.CUBE{Auction: name, Guarantee: ot.GuaranteeStop, ContraPrice: 2 * ot.Dollar, Pair: ot.Pair{
 		Agency: ot.PairedOrder{ID: first, Firm: firm, Capacity: ot.Customer}, Contra: ot.PairedOrder{ID: first + 1, Firm: firm, Capacity: ot.BrokerDealer},
 		Series: 1, Side: ot.Buy, Price: 2 * ot.Dollar, Size: 10,
 	}}

@@ -134,6 +134,17 @@ func key[T comparable](c *clause, name string, v *T, f form[T]) {
 	keyWithDefault(c, name, v, f, zero, always)
 }
 
+// requiredKey is key for a word that is written even when v is zero. wanted says what a
+// line without it lacks.
+func requiredKey[T comparable](c *clause, name string, v *T, f form[T], wanted string) {
+	var zero T
+	if !c.reading {
+		c.line.words = append(c.line.words, word{name, f.print(*v), always})
+	} else if !keyWithDefault(c, name, v, f, zero, always) {
+		c.fail("%s is missing", wanted)
+	}
+}
+
 // detailKey is key for a word that only [Line.Full] prints.
 func detailKey[T comparable](c *clause, name string, v *T, f form[T]) {
 	var zero T

@@ -30,11 +30,7 @@ func (c *clause) sideAndLevel(side *ot.Side, n *ot.Size, p *ot.Price) {
 
 func (c *clause) pairedOrders(p *ot.Pair, capacity ot.Capacity) {
 	agency, contra := &p.Agency, &p.Contra
-	if !keyWithDefault(c, "contra", &contra.ID, c.orders.form(), 0, always) && c.reading {
-		c.fail("contra= is missing")
-	} else if contra.ID == 0 && !c.reading {
-		c.line.words = append(c.line.words, word{key: "contra", value: none})
-	}
+	requiredKey(c, "contra", &contra.ID, c.orders.form(), "contra=")
 	c.firm(&agency.Firm)
 	c.capacity(&agency.Capacity, c.defaultCapacity(agency.Firm, capacity))
 	key(c, "session", &agency.Session, unsigned[ot.SessionID]())
@@ -81,9 +77,7 @@ func (c *clause) guarantee(x *ot.CUBE) {
 			return
 		}
 	}
-	if !keyWithDefault(c, "guarantee", &x.Guarantee, enum[ot.Guarantee](), 0, always) {
-		c.fail("stop=, match or match= is missing")
-	}
+	requiredKey(c, "guarantee", &x.Guarantee, enum[ot.Guarantee](), "stop=, match or match=")
 	key(c, "contra-price", &x.ContraPrice, price())
 }
 

@@ -63,7 +63,7 @@ func auctionCrowds() []crowd {
 // cube starts an auction to buy one, in the busy series if there are no legs.
 func (m *market) cube(firm ot.FirmID, stop ot.Price, legs []ot.Leg) {
 	agency, contra := m.order(firm, ot.Buy, 1, stop), m.order(firm, ot.Sell, 1, stop)
-	x := ot.CUBE{Legs: legs, ContraPrice: stop, Pair: ot.Pair{
+	x := ot.CUBE{Legs: legs, Guarantee: ot.GuaranteeStop, ContraPrice: stop, Pair: ot.Pair{
 		Agency: ot.PairedOrder{ID: agency.ID, Firm: firm, Capacity: ot.Customer}, Contra: ot.PairedOrder{ID: contra.ID, Firm: firm, Capacity: ot.BrokerDealer},
 		Side: ot.Buy, Price: stop, Size: 1,
 	}}

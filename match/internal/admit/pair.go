@@ -41,7 +41,7 @@ func (g *Gate) CUBE(x ot.CUBE) (Pair, msg.Reason) {
 		g.newIDs(&p.Agency, &p.Contra),
 		RefuseIf(tooMany, msg.ReasonTooManyOrders),
 		g.trading(p.Instrument),
-		RefuseIf(g.market.AuctionsIn(p.Instrument).HasName(x.Auction), msg.ReasonDuplicateAuction),
+		RefuseIf(g.market.NamedAuction(p.Instrument, x.Auction) != nil, msg.ReasonDuplicateAuction),
 	); reason != 0 {
 		return p, reason
 	}

@@ -59,7 +59,7 @@ func (g *Gate) answer(r Response, soFar msg.Reason) (Response, msg.Reason) {
 	if soFar != 0 {
 		return r, soFar
 	}
-	if r.Auction = g.market.AuctionsIn(r.Instrument).Find(r.Side(r.Order.Side).Opposite(), r.Order.Auction); r.Auction == nil {
+	if r.Auction = g.market.FindAuction(r.Instrument, r.Side(r.Order.Side).Opposite(), r.Order.Auction); r.Auction == nil {
 		return r, msg.ReasonNoAuction
 	}
 	return r, g.screenIn(r.Instrument, &r.Order)
@@ -78,7 +78,7 @@ func (g *Gate) COA(x *ot.ComplexOrder) (t ot.Order, in market.Instrument, starts
 	if in, reason = g.complexEntry(x, &t); reason != 0 {
 		return t, in, false, reason
 	}
-	running := g.market.AuctionsIn(in)
-	starts = g.market.IsOpen(in) && !running.HasCOA()
-	return t, in, starts, cmp.Or(g.screenIn(in, &t), RefuseIf(starts && running.HasName(x.Auction), msg.ReasonDuplicateAuction))
+	starts = g.market.IsOpen(in) && !g.market.AuctionsIn(in).HasCOA()
+	duplicate := starts && g.market.NamedAuction(in, x.Auction) != nil
+	return t, in, starts, cmp.Or(g.screenIn(in, &t), RefuseIf(duplicate, msg.ReasonDuplicateAuction))
 }

@@ -53,7 +53,6 @@ func (a *Auction) risk() ot.Price { return -a.Side.Rank(a.Guaranteed()) }
 type Set struct {
 	byStart [2]list.List    // by a side's lowest bit
 	cubes   [2]live.Ranking // their agency orders, by risk
-	named   map[ot.AuctionID]*Auction
 	coa     *Auction
 }
 
@@ -66,12 +65,6 @@ func (s *Set) Add(a *Auction) {
 		a.Order.Extra.Posted = a.risk()
 		s.cubes[a.Side&1].Add(a.Order, a.risk())
 	}
-	if id := a.Announced.ID; id != 0 {
-		if s.named == nil {
-			s.named = map[ot.AuctionID]*Auction{}
-		}
-		s.named[id] = a
-	}
 }
 
 // Remove takes one out, and reports whether any is left.
@@ -82,7 +75,6 @@ func (s *Set) Remove(a *Auction) (anyLeft bool) {
 	} else {
 		s.cubes[a.Side&1].Remove(a.Order, a.risk())
 	}
-	delete(s.named, a.Announced.ID)
 	return s.byStart[0].Len()+s.byStart[1].Len() > 0
 }
 
@@ -118,25 +110,15 @@ func (s *Set) Orders() iter.Seq[*live.Order] {
 	}
 }
 
-// HasName reports whether an auction has this name, which none has if it is zero.
-func (s *Set) HasName(id ot.AuctionID) bool { return s != nil && s.named[id] != nil }
-
 // HasCOA reports whether a Complex Order Auction is running.
 func (s *Set) HasCOA() bool { return s != nil && s.coa != nil }
 
-// Find returns the auction on a side with this name or, for no name, the earliest. It
-// returns nil if there is none.
-func (s *Set) Find(side ot.Side, id ot.AuctionID) *Auction {
-	if s == nil {
+// Earliest returns the auction on a side that started first, or nil.
+func (s *Set) Earliest(side ot.Side) *Auction {
+	if s == nil || s.byStart[side&1].Len() == 0 {
 		return nil
 	}
-	if first := s.byStart[side&1].Front(); id == 0 && first != nil {
-		return first.Value.(*Auction)
-	}
-	if a := s.named[id]; a != nil && a.Side == side {
-		return a
-	}
-	return nil
+	return s.byStart[side&1].Front().Value.(*Auction)
 }
 
 // GuaranteedPrices yields each guaranteed price of a side's CUBEs once, the best for

@@ -42,7 +42,9 @@ func (m *Market) AddAuction(a *auctions.Auction, name ot.AuctionID, deadline ot.
 		*set = new(auctions.Set)
 	}
 	(*set).Add(a)
-	m.auctions[a.ID] = a
+	if m.auctions[a.ID] = a; name != 0 {
+		m.namedAuctions[auctionName{a.Announced.Underlying, name}] = a
+	}
 	m.Timers.Start(&a.Timer)
 	m.countCUBE(a, +1)
 }
@@ -78,6 +80,7 @@ func (m *Market) StopAuction(a *auctions.Auction) {
 		*set = nil
 	}
 	delete(m.auctions, a.ID)
+	delete(m.namedAuctions, auctionName{a.Announced.Underlying, a.Announced.ID})
 	m.Timers.Stop(&a.Timer)
 	m.countCUBE(a, -1)
 	if a.Order.State = live.Out; a.Contra != nil {
@@ -127,6 +130,29 @@ func (s *Series) HasCUBE() bool { return s.Features != nil && s.Features.cubes >
 
 // Auction returns the running auction whose order has this stamp.
 func (m *Market) Auction(stamp uint64) *auctions.Auction { return m.auctions[stamp] }
+
+type auctionName struct {
+	underlying ot.Symbol
+	id         ot.AuctionID
+}
+
+// NamedAuction returns the running auction with a name in an instrument's class, or nil.
+func (m *Market) NamedAuction(in Instrument, id ot.AuctionID) *auctions.Auction {
+	return m.namedAuctions[auctionName{in.Series.Class.Underlying, id}]
+}
+
+// FindAuction returns the auction on one side of an instrument with this name or, for no
+// name, the earliest. It returns nil if there is none.
+func (m *Market) FindAuction(in Instrument, side ot.Side, id ot.AuctionID) *auctions.Auction {
+	set := m.AuctionsIn(in)
+	if id == 0 {
+		return set.Earliest(side)
+	}
+	if a := m.NamedAuction(in, id); a != nil && a.Side == side && *m.auctionsOf(a.Order) == set {
+		return a
+	}
+	return nil
+}
 
 // Auctions returns a new list of the running auctions, earliest first.
 func (m *Market) Auctions() []*auctions.Auction {

@@ -77,12 +77,13 @@ type Market struct {
 	Protections
 	checkedClasses int // how many have a price check
 
-	classes      map[ot.Symbol]*Class
-	classOrder   []*Class               // by symbol
-	appointments map[ot.FirmID][]*Maker // by symbol
-	bySymbol     map[ot.Series]ot.SeriesID
-	waiting      map[firmInSeries]int
-	auctions     map[uint64]*auctions.Auction // by their timers' ids
+	classes       map[ot.Symbol]*Class
+	classOrder    []*Class               // by symbol
+	appointments  map[ot.FirmID][]*Maker // by symbol
+	bySymbol      map[ot.Series]ot.SeriesID
+	waiting       map[firmInSeries]int
+	auctions      map[uint64]*auctions.Auction // by their timers' ids
+	namedAuctions map[auctionName]*auctions.Auction
 
 	// arriving holds the sides of a quote while they arrive, by a side's lowest bit.
 	arriving [2]live.Order
@@ -121,7 +122,8 @@ func (m *Market) Init(s Settings) {
 	m.Settings, m.Behaviour = s, behaviour.Latest
 	m.Timers, m.Orders, m.Spreads, m.Agenda = timer.NewQueue(), live.NewStore(), spread.NewBooks(), newAgenda()
 	m.classes, m.appointments, m.bySymbol = map[ot.Symbol]*Class{}, map[ot.FirmID][]*Maker{}, map[ot.Series]ot.SeriesID{}
-	m.waiting, m.auctions = map[firmInSeries]int{}, map[uint64]*auctions.Auction{}
+	m.waiting = map[firmInSeries]int{}
+	m.auctions, m.namedAuctions = map[uint64]*auctions.Auction{}, map[auctionName]*auctions.Auction{}
 	m.Protections = newProtections()
 	m.ReviewProtections()
 }

@@ -46,14 +46,13 @@ func (l *loader) readAuctions() {
 			return
 		}
 		in := l.InstrumentOf(a.Order)
-		running := l.AuctionsIn(in)
 		if l.r.Bool() {
 			l.readCUBE(a)
 		} else {
 			terms := a.Order.Terms()
-			l.expect(in.IsSpread() && !running.HasCOA() && terms.Instructions == 0 && l.Admit.ComplexTimeInForce(&terms) == 0, "a COA is impossible")
+			l.expect(in.IsSpread() && !l.AuctionsIn(in).HasCOA() && terms.Instructions == 0 && l.Admit.ComplexTimeInForce(&terms) == 0, "a COA is impossible")
 		}
-		if !l.expect(a.Order.Extra.Stamp > last && deadline > l.Now && l.IsOpen(in) && !running.HasName(name), "an auction is impossible") {
+		if !l.expect(a.Order.Extra.Stamp > last && deadline > l.Now && l.IsOpen(in) && l.NamedAuction(in, name) == nil, "an auction is impossible") {
 			return
 		}
 		l.AddAuction(a, name, deadline)

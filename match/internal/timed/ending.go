@@ -19,7 +19,7 @@ func (t *Auctions) endCUBE(a *auctions.Auction) {
 	k, order, contra := t.k, a.Order, a.Contra
 	in, guaranteed := k.InstrumentOf(order), a.Guaranteed()
 	cube := ot.CUBE{
-		Pair:        ot.Pair{Side: a.Side, Size: order.Open()},
+		Pair: ot.Pair{Side: a.Side, Size: order.Open()}, Guarantee: ot.GuaranteeStop,
 		ContraPrice: a.ContraLimit(), Surrender: a.Surrender, AllOrNone: order.Instructions.HasAny(ot.AllOrNone),
 	}
 	if a.AutoMatch {

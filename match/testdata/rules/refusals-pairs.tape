@@ -22,6 +22,9 @@ cube a1 A buy 10@2.10 contra=k1 guarantee=auto-match contra-price=2.08
 > rejected a1 reason=bad-contra-price
 cube a1 A buy 10@2.10 contra=k1 stop=2.08 contra-capacity=customer
 > rejected a1 reason=contra-is-customer
+# A net price of zero is a price, so the guarantee cannot go without saying.
+cube a1 buy 10@1.25 +1:A -1:B contra=k1 guarantee=-
+> rejected a1 reason=bad-guarantee
 cube a1 A buy 500@2.10 contra=k1 match aon
 > rejected a1 reason=bad-guarantee
 cube a1 A buy 10@2.10 contra=k1 stop=2.08 surrender=40
@@ -47,6 +50,11 @@ order q1 A sell 10@2.05 response
 cube a1 A buy 10@2.10 contra=k1 stop=2.08
 cube a2 A buy 10@2.10 contra=k2 stop=2.08 auction=a1
 > rejected a2 reason=duplicate-auction
+# An announcement has no legs, so a name is the class's, and not one series' or spread's.
+complex x2 buy 1@1.20 +1:A -1:B coa auction=a1
+> rejected x2 reason=duplicate-auction
+order q1 B sell 10@0.85 response auction=a1
+> rejected q1 reason=no-auction
 order q1 A buy 10@2.05 response auction=a1
 > rejected q1 reason=no-auction
 order q1 A sell 10@2.05 response auction=a2

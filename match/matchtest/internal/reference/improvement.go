@@ -72,7 +72,9 @@ func (e *Engine) auctionsBeside(o *order) []*timedAuction {
 }
 
 func (e *Engine) checkAuctionName(o *order, name ot.AuctionID) msg.Reason {
-	taken := slices.ContainsFunc(e.auctionsBeside(o), func(a *timedAuction) bool { return a.announced.ID == name })
+	taken := slices.ContainsFunc(e.auctions, func(a *timedAuction) bool {
+		return a.announced.ID == name && a.order.legs()[0].series.class == o.legs()[0].series.class
+	})
 	return reasonIf(name != 0 && taken, msg.ReasonDuplicateAuction)
 }
 

@@ -99,7 +99,7 @@ func (e *Engine) checkCUBE(c ot.CUBE, agency, contra *order) msg.Reason {
 	figures := e.config.Improvement
 	return cmp.Or(
 		reasonIf(contra.isCustomer(), msg.ReasonContraIsCustomer),
-		reasonIf(c.Guarantee > ot.GuaranteeMatchLimit || c.AllOrNone && c.Guarantee != ot.GuaranteeStop, msg.ReasonBadGuarantee),
+		reasonIf(c.Guarantee == 0 || c.Guarantee > ot.GuaranteeMatchLimit || c.AllOrNone && c.Guarantee != ot.GuaranteeStop, msg.ReasonBadGuarantee),
 		reasonIf(c.Surrender < 0 || c.Surrender >= figures.Percent || c.AllOrNone && c.Surrender != 0, msg.ReasonBadSurrender),
 		reasonIf(c.AllOrNone && agency.Size < figures.MinAllOrNone, msg.ReasonCrossTooSmall),
 		reasonIf(hasNoRoom(agency) || hasNoRoom(contra), msg.ReasonTooManyOrders),

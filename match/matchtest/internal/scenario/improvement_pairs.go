@@ -114,7 +114,7 @@ func (g *generator) spoilPair(p *ot.Pair) {
 func (g *generator) spoilCUBE(c *ot.CUBE) {
 	switch n := g.IntN(10); {
 	case n == 0:
-		c.Guarantee = ot.Guarantee(g.IntN(4))
+		c.Guarantee = ot.Guarantee(g.IntN(5))
 	case n == 1:
 		c.ContraPrice = g.badPrice(c.ContraPrice)
 	case n == 2:
