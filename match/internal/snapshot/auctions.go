@@ -75,7 +75,7 @@ func (l *loader) readCUBE(a *auctions.Auction) {
 	inOrder := slices.IsSorted([]ot.Price{rank(a.Range.Best), rank(a.ContraLimit()), rank(a.Range.Worst), order.Reach()})
 	dayLimit := func(o *live.Order) bool { return o.Type == ot.Limit && o.TimeInForce == ot.Day }
 	paired := l.opposes(a.Contra, order) && a.Contra.Open() == order.Open() && dayLimit(order) && dayLimit(a.Contra)
-	sound := a.Surrender >= 0 && a.Surrender < 100 && a.Contra.Instructions == 0 && !(a.AutoMatch && order.Instructions != 0)
+	sound := a.Surrender >= 0 && a.Surrender < 100 && a.Contra.Instructions == 0 && (!a.AutoMatch || order.Instructions == 0)
 	l.expect(cmp.Or(badBest, badWorst) == 0 && inOrder && paired && sound, "a CUBE is impossible")
 }
 
