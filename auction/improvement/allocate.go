@@ -120,7 +120,8 @@ type allocation struct {
 	cube    *ot.CUBE
 	fills   []Fill
 	balance ot.Size
-	matched ot.Size // by the contra order
+	matched ot.Size      // by the contra order
+	round   *alloc.Round // made when it is first needed
 }
 
 // withContra allocates a CUBE that is not all-or-none. A stop price is a match limit that
@@ -201,8 +202,11 @@ func (a *allocation) shareProRata(claims []claim) {
 	for i, c := range claims {
 		level[i].Size = c.Size
 	}
+	if a.round == nil {
+		a.round = new(alloc.Round)
+	}
 	// The sizes have been checked, and that is all that could make it fail.
-	result, _ := new(alloc.Round).Run(alloc.ProRata{}, level, alloc.Incoming{Size: a.balance, Original: a.balance}, 0)
+	result, _ := a.round.Run(alloc.ProRata{}, level, alloc.Incoming{Size: a.balance, Original: a.balance}, 0)
 	for _, f := range result.Fills {
 		a.give(claims[f.Ref].index, claims[f.Ref].Price, f.Size, ot.StepProRata)
 	}

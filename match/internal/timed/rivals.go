@@ -116,10 +116,11 @@ func (t *Auctions) add(w *walk, in market.Interest, size ot.Size, stamp uint64) 
 
 func isCustomer(in market.Interest) bool { return in.Order != nil && in.Order.Capacity == ot.Customer }
 
+// responses returns the rivals' terms, which are good until its next call.
 func (t *Auctions) responses() []improvement.Response {
-	responses := make([]improvement.Response, len(t.rivals))
+	t.terms = t.terms[:0]
 	for i := range t.rivals {
-		responses[i] = t.rivals[i].Response
+		t.terms = append(t.terms, t.rivals[i].Response)
 	}
-	return responses
+	return t.terms
 }

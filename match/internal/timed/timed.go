@@ -6,6 +6,7 @@ package timed
 import (
 	"time"
 
+	"github.com/curbmatch/curb/auction/improvement"
 	"github.com/curbmatch/curb/match/internal/auctions"
 	"github.com/curbmatch/curb/match/internal/execution"
 	"github.com/curbmatch/curb/match/internal/live"
@@ -29,6 +30,7 @@ type Auctions struct {
 	k       *execution.Kernel
 	complex ComplexTrading
 	rivals  []rival
+	terms   []improvement.Response // of the rivals
 }
 
 // New returns the mechanism for a kernel.
