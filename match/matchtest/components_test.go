@@ -104,6 +104,19 @@ func TestAFaultOfLargeSizesHasThemOnItsTape(t *testing.T) {
 	}
 }
 
+// An order's second price finds the order's own size in the state. Multiplying one round
+// makes the two differ, but no tape's sizes can.
+func TestAFaultThatNoLargeTapeShowsIsGivenWithItsMultiplier(t *testing.T) {
+	f := reproducible(t, checking(func(r *alloc.Round) {
+		in := r.Incoming()
+		if in.Size < in.Original && r.State != 0 && in.Original == 100*ot.Size(r.State) && in.Original < ot.MaxSize {
+			r.Give(0, r.Balance()+1, alloc.Why{Step: ot.StepTime})
+		}
+		r.State = alloc.State(in.Original)
+	}, alloc.TimePriority), matchtest.Options{}, "strategy")
+	assert.Contains(t, f.Detail, "the tape's sizes times 100")
+}
+
 func TestAComponentsPanicIsNotSwallowed(t *testing.T) {
 	f := reproducible(t, checking(func(r *alloc.Round) { _ = []int{0, 1}[r.Balance()] }, alloc.TimePriority), matchtest.Options{}, "answer")
 	assert.Contains(t, f.Detail, "components_test.go")
