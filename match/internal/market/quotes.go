@@ -98,12 +98,13 @@ func (m *Market) reportSomeOfQuote(q *ot.Quote, bidKind, askKind msg.EventKind, 
 	}
 }
 
+// kindFor chooses between words, because a choice between bytes compiles to a branch.
 func kindFor(keptTime bool) msg.EventKind {
-	kind := msg.Rested
+	kind := uint(msg.Rested)
 	if keptTime {
-		kind = msg.Replaced
+		kind = uint(msg.Replaced)
 	}
-	return kind
+	return msg.EventKind(kind)
 }
 
 func describeQuote(ev *msg.Event, q *ot.Quote) {
