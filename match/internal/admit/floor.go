@@ -52,3 +52,12 @@ func crowd(c *market.Class, answers []ot.CrowdAnswer) msg.Reason {
 		return !c.Allows(a.Price) || mk != nil && (mk.Role == ot.RemoteMaker || mk.Role == ot.ESpecialist)
 	}), msg.ReasonBadCrowd)
 }
+
+// noConditions checks that an order has no display size, stop price or stock price.
+func noConditions(t *ot.Order) msg.Reason {
+	return cmp.Or(
+		RefuseIf(t.Display != 0, msg.ReasonBadDisplay),
+		RefuseIf(t.Stop != 0, msg.ReasonBadStop),
+		RefuseIf(t.StockPrice != 0, msg.ReasonBadStockPrice),
+	)
+}

@@ -50,7 +50,8 @@ func (g *Gate) ResponseFields(t *ot.Order) msg.Reason {
 		g.Fields(&ordinary),
 		RefuseIf(t.Type != ot.Limit, msg.ReasonBadOrderType),
 		RefuseIf(t.Instructions != 0, msg.ReasonBadInstructions),
-		noConditions(t),
+		RefuseIf(t.Display != 0 || t.Stop != 0, msg.ReasonBadTimeInForce), // which a Reserve or Stop order may not have
+		RefuseIf(t.StockPrice != 0, msg.ReasonBadStockPrice),
 	)
 }
 

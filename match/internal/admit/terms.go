@@ -120,15 +120,6 @@ func (g *Gate) allowsProfessional(t *ot.Order) bool {
 	return t.Capacity == ot.Professional && g.market.Behaviour.Has(behaviour.Professionals)
 }
 
-// noConditions checks that an order has no display size, stop price or stock price.
-func noConditions(t *ot.Order) msg.Reason {
-	return cmp.Or(
-		RefuseIf(t.Display != 0, msg.ReasonBadDisplay),
-		RefuseIf(t.Stop != 0, msg.ReasonBadStop),
-		RefuseIf(t.StockPrice != 0, msg.ReasonBadStockPrice),
-	)
-}
-
 // Conditions checks the terms that a plain order lacks.
 func Conditions(c *market.Class, t *ot.Order) msg.Reason {
 	switch contingent := t.Instructions.HasAny(live.Stock); {

@@ -61,6 +61,11 @@ order q1 A sell 10@2.05 response auction=a2
 > rejected q1 reason=no-auction
 order q1 A sell 10@2.05 auction=a1
 > rejected q1 reason=bad-time-in-force
+# Its display size and stop price are valid, but no such order may be a response.
+order q1 A sell 10@2.05 response display=5
+> rejected q1 reason=bad-time-in-force
+order q1 A sell 10@2.05 response stop=2.00
+> rejected q1 reason=bad-time-in-force
 order q1 A sell 10@2.05 response behaviour=1
 > rejected q1 reason=bad-time-in-force
 order q1 A sell 10@market response

@@ -109,8 +109,8 @@ func (e *Engine) submitResponse(terms ot.Order) msg.Reason {
 		e.checkCommonFields(terms),
 		reasonIf(terms.Type != ot.Limit, msg.ReasonBadOrderType),
 		reasonIf(terms.Instructions != 0, msg.ReasonBadInstructions),
-		reasonIf(terms.Display != 0, msg.ReasonBadDisplay),
-		reasonIf(terms.Stop != 0, msg.ReasonBadStop),
+		reasonIf(terms.Display != 0, msg.ReasonBadTimeInForce),
+		reasonIf(terms.Stop != 0, msg.ReasonBadTimeInForce),
 		reasonIf(terms.StockPrice != 0, msg.ReasonBadStockPrice),
 		reasonIf(s == nil, msg.ReasonUnknownSeries),
 	); reason != 0 {
