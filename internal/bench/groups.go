@@ -62,8 +62,6 @@ func scaleGroups() []Group {
 		{"LegQuote", "quote", "at most in proportion; 10,000 complex orders rest", sizes("strategies", func(n int) Workload {
 			return LegQuote(10_000, n, 1_000_000/(1+n))
 		}, 0, 10, 100, 1000, 10_000)},
-		{"CUBE", "auction", "the same", sizes("running", func(n int) Workload { return AuctionsAtOnce(n, false, 50_000) }, 10, 10_000)},
-		{"ComplexCUBE", "auction", "the same", sizes("running", func(n int) Workload { return AuctionsAtOnce(n, true, 50_000) }, 10, 10_000)},
 	}
 }
 

@@ -182,15 +182,6 @@ func TestLegQuoteMovesTheBBOAndTradesNothing(t *testing.T) {
 	require.Equal(t, 30, got.resting(bystander))
 }
 
-func TestEachMessageOfAuctionsAtOnceEndsOneAndStartsOne(t *testing.T) {
-	for _, inSpread := range []bool{false, true} {
-		got := playAll(t, AuctionsAtOnce(10, inSpread, 100))
-		require.Equal(t, 100, got.kinds[msg.AuctionStarted])
-		require.Equal(t, 100, got.kinds[msg.AuctionEnded])
-		require.Equal(t, 100, got.kinds[msg.Cancelled], "both responses fill, and only the contra has some left")
-	}
-}
-
 func TestRefusedSetUpIsAnError(t *testing.T) {
 	_, err := Workload{setUp: func(m *market) { m.quoteAll(1, 1, 1) }}.Time(1)
 	require.ErrorIs(t, err, msg.ReasonUnknownSeries)

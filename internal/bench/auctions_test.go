@@ -1,15 +1,20 @@
 package bench
 
 import (
+	"testing"
 	"time"
+
+	"github.com/stretchr/testify/require"
 
 	ot "github.com/curbmatch/curb/ordertypes"
 	"github.com/curbmatch/curb/ordertypes/msg"
 )
 
-// AuctionsAtOnce keeps so many CUBEs running in one series or one spread. With each message
+// This is in a test file because the rest of the package is also built against the release.
+
+// auctionsAtOnce keeps so many CUBEs running in one series or one spread. With each message
 // the earliest ends, another starts and gets two responses, and a quote moves the market.
-func AuctionsAtOnce(running int, inSpread bool, messages int) Workload {
+func auctionsAtOnce(running int, inSpread bool, messages int) Workload {
 	const duration = 100 * time.Millisecond // the default
 	l := layout{classes: 1, perClass: 2, makers: 1}
 	round := func(m *market, i int, send func(msg.Command)) {
@@ -55,4 +60,20 @@ func (m *market) auction(i int, inSpread bool, send func(msg.Command)) {
 			}))
 		}
 	}
+}
+
+func TestEachMessageOfAuctionsAtOnceEndsOneAndStartsOne(t *testing.T) {
+	for _, inSpread := range []bool{false, true} {
+		got := playAll(t, auctionsAtOnce(10, inSpread, 100))
+		require.Equal(t, 100, got.kinds[msg.AuctionStarted])
+		require.Equal(t, 100, got.kinds[msg.AuctionEnded])
+		require.Equal(t, 100, got.kinds[msg.Cancelled], "both responses fill, and only the contra has some left")
+	}
+}
+
+func BenchmarkAuctions(b *testing.B) {
+	group := func(name string, inSpread bool) Group {
+		return Group{name, "auction", "the same", sizes("running", func(n int) Workload { return auctionsAtOnce(n, inSpread, 50_000) }, 10, 10_000)}
+	}
+	benchmarkGroups(b, []Group{group("CUBE", false), group("ComplexCUBE", true)})
 }
