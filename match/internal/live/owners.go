@@ -18,7 +18,7 @@ const LinearScanLimit = 64
 type owner struct {
 	spare              *Order
 	spares, mostSpares int32
-	refs               []uint32 // of its orders and its spares, in no order
+	refs               refList // of its orders and its spares, in no order
 	// sorted holds its orders by series, side and price. Few firms need it, so
 	// it is made by the first search among many orders, and kept while they last.
 	sorted *btree.BTreeG[sortKey]
@@ -67,11 +67,11 @@ func (a sortKey) before(b sortKey) bool {
 	return cmp.Or(cmp.Compare(a.series, b.series), cmp.Compare(a.side, b.side), cmp.Compare(a.price, b.price), cmp.Compare(a.ref, b.ref)) < 0
 }
 
-// setRefs also limits the free records that a firm keeps for its next orders, so that an
+// limitSpares limits the free records that a firm keeps for its next orders, so that an
 // order that comes and goes seldom has to change the list. It keeps no more than it has orders.
-func (w *owner) setRefs(refs []uint32) {
+func (w *owner) limitSpares() {
 	const most = 256
-	w.refs, w.mostSpares = refs, int32(min(most, len(refs)/2))
+	w.mostSpares = int32(min(most, w.refs.len()/2))
 }
 
 // takeSpare moves a spare record into an empty slot.
@@ -93,8 +93,9 @@ func (w *owner) sort(o *Order) { w.sorted.ReplaceOrInsert(keyOf(o)) }
 // giveRecord gives a spare record to a firm that has none.
 func (s *Store) giveRecord(firm ot.FirmID) {
 	w, o := s.owners.of(firm), s.takeRecord()
-	o.ownerPosition = uint32(len(w.refs))
-	w.setRefs(append(w.refs, o.Ref))
+	o.ownerPosition = uint32(w.refs.len())
+	w.refs.push(o.Ref)
+	w.limitSpares()
 	w.spare, w.spares, o.next = o, 1, nil
 }
 
@@ -106,19 +107,22 @@ func (s *Store) tidy(w *owner, o *Order) {
 		}
 	}
 	for w.spares > w.mostSpares {
-		o, last := w.spare, len(w.refs)-1
-		moved := w.refs[last]
-		w.refs[o.ownerPosition], s.At(moved).ownerPosition = moved, o.ownerPosition
-		w.setRefs(w.refs[:last])
+		o := w.spare
+		if moved := w.refs.pop(); moved != o.Ref {
+			*w.refs.at(o.ownerPosition), s.At(moved).ownerPosition = moved, o.ownerPosition
+		}
+		w.limitSpares()
 		w.spare, w.spares, o.next, s.spare = o.next, w.spares-1, s.spare, o
 	}
 }
 
 func (s *Store) ordersOf(w *owner) iter.Seq[*Order] {
 	return func(yield func(*Order) bool) {
-		for _, ref := range w.refs {
-			if o := s.At(ref); o.Kind != 0 && !yield(o) {
-				return
+		for _, page := range w.refs.pages {
+			for _, ref := range page {
+				if o := s.At(ref); o.Kind != 0 && !yield(o) {
+					return
+				}
 			}
 		}
 	}
@@ -138,7 +142,7 @@ func (s *Store) Restate(o *Order, price ot.Price, open ot.Size) {
 // CountOwned returns the number of a firm's orders.
 func (s *Store) CountOwned(firm ot.FirmID) int {
 	w := s.owners.of(firm)
-	return len(w.refs) - int(w.spares)
+	return w.refs.len() - int(w.spares)
 }
 
 // AppendOwned appends a firm's orders. Like the other lists here they come in an
