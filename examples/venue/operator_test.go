@@ -109,7 +109,8 @@ func TestLimitsAndPriceChecksFollowTheConfiguration(t *testing.T) {
 	c.expect("150=4 9002=collar")
 	dealer.expect("150=F", "35=U6 9002=breached 58~2_contracts", "150=4 11=far 9002=risk")
 
-	s.configure(strings.NewReplacer(`underlying = "XYZ"`, "underlying = 'XYZ'\nincrements = 'penny'", `firm = 1, role = "specialist"`, `firm = 2, role = "specialist"`).Replace(plain))
+	changed := strings.Replace(plain, `underlying = "XYZ"`, "underlying = 'XYZ'\nincrements = 'penny'", 1)
+	s.configure(strings.ReplaceAll(changed, `firm = 1, role = "specialist"`, `firm = 2, role = "specialist"`))
 	venue.await("the configuration has changed").stop()
 	s.serve().await("keeps its increments")
 	maker := s.trader("MAKER")
