@@ -113,13 +113,15 @@ func (c *Counter) currentCount(t *tally, now ot.Time) int {
 	return t.trades
 }
 
-// search returns where a firm's tally is, or belongs. It is by hand and takes no branch,
-// since which maker has traded cannot be predicted.
+// search returns where a firm's tally is, or belongs.
 func search(tallies []tally, firm ot.FirmID) (int, bool) {
-	low := 0
-	for n := len(tallies); n > 0; n /= 2 {
-		isBelow := (int(tallies[low+n/2].firm) - int(firm)) >> 31 // all ones, or zero
-		low += (n - n/2) & isBelow
+	low, high := 0, len(tallies)
+	for low < high { // by hand, since the library's search calls a function at each step
+		if middle := (low + high) / 2; tallies[middle].firm < firm {
+			low = middle + 1
+		} else {
+			high = middle
+		}
 	}
 	return low, low < len(tallies) && tallies[low].firm == firm
 }

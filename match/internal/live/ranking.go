@@ -48,8 +48,7 @@ type ranked struct {
 	order *Order
 }
 
-// Every auction has a ranking, so a tree keeps few spare nodes.
-const treeDegree, spareNodes = 16, 4
+const treeDegree = 16
 
 func rankedAt(o *Order, rank ot.Price) ranked { return ranked{o.PriorityAt(rank), o} }
 
@@ -77,7 +76,7 @@ func (r *Ranking) First() *Order {
 // Add ranks an order.
 func (r *Ranking) Add(o *Order, rank ot.Price) {
 	if r.tree == nil {
-		r.tree = btree.NewWithFreeListG(treeDegree, before, btree.NewFreeListG[ranked](spareNodes))
+		r.tree = btree.NewG(treeDegree, before)
 	}
 	r.tree.ReplaceOrInsert(rankedAt(o, rank))
 	if r.count++; r.count == 1 || rank > r.best {

@@ -63,7 +63,7 @@ func (q *Queue) Stop(t *Timer) {
 	}
 	heap.Remove(&q.running, t.position-1)
 	if q.next = Never; len(q.running) > 0 {
-		q.next = min(q.running[0].at, Never)
+		q.next = min(q.running[0].At, Never)
 	}
 }
 
@@ -72,45 +72,36 @@ func (q *Queue) TakeDue(now ot.Time) *Timer {
 	if q.next > now {
 		return nil
 	}
-	t := q.running[0].timer
+	t := q.running[0]
 	q.Stop(t)
 	return t
 }
 
 // byDeadline implements [heap.Interface].
-type byDeadline []entry
-
-// An entry repeats its timer's deadline, so that ordering a large heap seldom waits for a timer.
-type entry struct {
-	at    ot.Time
-	timer *Timer
-}
+type byDeadline []*Timer
 
 func (h *byDeadline) Len() int { return len(*h) }
 
 func (h *byDeadline) Less(i, j int) bool {
 	a, b := (*h)[i], (*h)[j]
-	if a.at != b.at {
-		return a.at < b.at
-	}
-	return cmp.Or(cmp.Compare(a.timer.Kind, b.timer.Kind), cmp.Compare(a.timer.ID, b.timer.ID)) < 0
+	return cmp.Or(cmp.Compare(a.At, b.At), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.ID, b.ID)) < 0
 }
 
 func (h *byDeadline) Swap(i, j int) {
 	timers := *h
 	timers[i], timers[j] = timers[j], timers[i]
-	timers[i].timer.position, timers[j].timer.position = i+1, j+1
+	timers[i].position, timers[j].position = i+1, j+1
 }
 
 func (h *byDeadline) Push(x any) {
 	t := x.(*Timer)
-	*h = append(*h, entry{t.At, t})
+	*h = append(*h, t)
 	t.position = len(*h)
 }
 
 func (h *byDeadline) Pop() any {
 	last := len(*h) - 1
-	t := (*h)[last].timer
-	(*h)[last], *h, t.position = entry{}, (*h)[:last], 0
+	t := (*h)[last]
+	(*h)[last], *h, t.position = nil, (*h)[:last], 0
 	return t
 }
