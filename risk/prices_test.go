@@ -44,20 +44,34 @@ func pricesOf(t *testing.T, c risk.PriceConfig) *risk.PriceChecker {
 	return p
 }
 
+func market(bid, ask string) []risk.Leg { return []risk.Leg{leg(1, "C00025000", bid, ask)} }
+
+func pair(a int32, first string, b int32, second string) []risk.Leg {
+	return []risk.Leg{leg(a, first, "", ""), leg(b, second, "", "")}
+}
+
+// A boundary is the last price that a check passes, and the first that it refuses.
+type boundary struct {
+	check           ot.PriceChecks
+	reason          msg.Reason
+	side            ot.Side
+	passes, refused string
+	legs            []risk.Leg
+}
+
+func assertBoundaries(t *testing.T, p *risk.PriceChecker, boundaries []boundary) {
+	t.Helper()
+	for _, c := range boundaries {
+		assert.Zero(t, p.Check(c.check, arrival(c.side, c.passes, c.legs...)), c)
+		assert.Equal(t, c.reason, p.Check(c.check, arrival(c.side, c.refused, c.legs...)), c)
+		assert.Zero(t, p.Check(^c.check, arrival(c.side, c.refused, c.legs...)), c)
+	}
+}
+
 func TestEachPriceCheckTurnsAtItsFigure(t *testing.T) {
 	const buy, sell = ot.Buy, ot.Sell
-	market := func(bid, ask string) []risk.Leg { return []risk.Leg{leg(1, "C00025000", bid, ask)} }
-	pair := func(a int32, first string, b int32, second string) []risk.Leg {
-		return []risk.Leg{leg(a, first, "", ""), leg(b, second, "", "")}
-	}
 	p, put := pricesOf(t, risk.PriceConfig{}), []risk.Leg{leg(1, "P00030000", "", "")}
-	for _, c := range []struct {
-		check           ot.PriceChecks
-		reason          msg.Reason
-		side            ot.Side
-		passes, refused string
-		legs            []risk.Leg
-	}{
+	assertBoundaries(t, p, []boundary{
 		{ot.CheckFilter, msg.ReasonPriceFilter, buy, "1.99", "2.00", market("", "1.00")},
 		{ot.CheckFilter, msg.ReasonPriceFilter, buy, "1.52", "1.53", market("", "1.02")},
 		{ot.CheckFilter, msg.ReasonPriceFilter, sell, "1.01", "1.00", []risk.Leg{leg(1, "C00030000", "2.00", "")}},
@@ -73,11 +87,7 @@ func TestEachPriceCheckTurnsAtItsFigure(t *testing.T) {
 		{ot.CheckSpread, msg.ReasonSpreadBounds, sell, "0", "0.01", pair(1, "C00025000", -1, "110917C00025000")},
 		{ot.CheckSpread, msg.ReasonSpreadBounds, buy, "0.03", "0.02", pair(1, "C00025000", 2, "P00025000")},
 		{ot.CheckSpread, msg.ReasonSpreadBounds, sell, "-0.03", "-0.02", pair(-1, "C00025000", -2, "P00025000")},
-	} {
-		assert.Zero(t, p.Check(c.check, arrival(c.side, c.passes, c.legs...)), c)
-		assert.Equal(t, c.reason, p.Check(c.check, arrival(c.side, c.refused, c.legs...)), c)
-		assert.Zero(t, p.Check(^c.check, arrival(c.side, c.refused, c.legs...)), c)
-	}
+	})
 	for _, legs := range [][]risk.Leg{
 		pair(1, "C00025000", -2, "C00030000"), pair(1, "C00025000", -1, "P00030000"), pair(1, "C00025000", -1, "110917C00030000"),
 	} {
@@ -85,13 +95,32 @@ func TestEachPriceCheckTurnsAtItsFigure(t *testing.T) {
 	}
 }
 
+func TestAVenuesOwnFiguresReplaceTheDefaults(t *testing.T) {
+	price := ot.MustParsePrice
+	p := pricesOf(t, risk.PriceConfig{
+		FilterBreak: price("2.00"), FilterLowPercent: 20, FilterHighPercent: 10, IntrinsicPercent: 50,
+		VerticalMargin: price("0.50"), VerticalPercent: 4, MinPerContract: price("0.05"),
+		CollarCapFrom: price("3.00"), CollarCapPercent: 5,
+	})
+	assertBoundaries(t, p, []boundary{
+		{ot.CheckFilter, msg.ReasonPriceFilter, ot.Buy, "2.39", "2.40", market("", "2.00")},
+		{ot.CheckFilter, msg.ReasonPriceFilter, ot.Buy, "2.30", "2.31", market("", "2.10")},
+		{ot.CheckValue, msg.ReasonIntrinsic, ot.Sell, "1.01", "1.00", market("", "")},
+		{ot.CheckSpread, msg.ReasonSpreadBounds, ot.Buy, "5.20", "5.21", pair(1, "C00025000", -1, "C00030000")},
+		{ot.CheckSpread, msg.ReasonSpreadBounds, ot.Buy, "20.50", "20.51", pair(1, "C00025000", -1, "C00045000")},
+		{ot.CheckSpread, msg.ReasonSpreadBounds, ot.Buy, "0.15", "0.14", pair(1, "C00025000", 2, "P00025000")},
+	})
+	assert.Equal(t, price("3.30"), p.Collar(ot.Buy, price("3.00"), ot.Increments{}), "the table's 0.30, not yet capped")
+	assert.Equal(t, price("4.20"), p.Collar(ot.Buy, price("4.00"), ot.Increments{}), "5% of an offer above $3")
+}
+
 func TestAMarketOrderIsRefusedWhereTheMarketIsAsWideAsTheTable(t *testing.T) {
 	p := pricesOf(t, risk.PriceConfig{})
-	for market, refused := range map[[2]string]bool{
+	for quote, refused := range map[[2]string]bool{
 		{"", "0.74"}: false, {"", "0.75"}: true, {"1.00", ""}: true, {"1.50", "2.50"}: true, {"1.50", "2.51"}: false,
 		{"4.00", "5.25"}: true, {"200", "205.99"}: false, {"200", "206"}: true,
 	} {
-		assert.Equal(t, refused, p.Check(ot.CheckWidth, arrival(ot.Buy, "market", leg(1, "C00025000", market[0], market[1]))) == msg.ReasonTooWide, market)
+		assert.Equal(t, refused, p.Check(ot.CheckWidth, arrival(ot.Buy, "market", market(quote[0], quote[1])...)) == msg.ReasonTooWide, quote)
 	}
 	assert.Equal(t, msg.ReasonTooWide, p.Check(ot.CheckWidth, arrival(ot.Sell, "market", leg(1, "C00025000", "", "0.05"))))
 }
